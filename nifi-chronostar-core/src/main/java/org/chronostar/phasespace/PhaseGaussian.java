@@ -1,0 +1,25 @@
+package org.chronostar.phasespace;
+
+/** A normal distribution in phase space: a star with its errors, or a component at one time. */
+public record PhaseGaussian(PhaseVector mean, PhaseMatrix covariance) {
+
+    /** The squared distance of a point from the mean, in standard deviations. */
+    public double mahalanobisSquared(PhaseVector point) {
+        PhaseVector offset = point.minus(mean);
+        return offset.dot(covariance.inverse().times(offset));
+    }
+
+    /**
+     * The log of the integral of the product of two distributions (Crundall et al. 2019, section 2.3), per (pc km/s)³.
+     * Only the summed covariance is factorised, since a real star's own can be singular.
+     */
+    public double logOverlap(PhaseGaussian other) {
+        PhaseGaussian sum = new PhaseGaussian(mean, covariance.plus(other.covariance));
+        PhaseMatrix root = sum.covariance.cholesky();
+        double logVolume = 3 * Math.log(2 * Math.PI);
+        for (int axis = 0; axis < Axis.COUNT; axis++) {
+            logVolume += Math.log(root.get(axis, axis));
+        }
+        return -0.5 * sum.mahalanobisSquared(other.mean) - logVolume;
+    }
+}
