@@ -22,6 +22,7 @@
         <module>nifi-chronostar-processors</module>
         <module>nifi-chronostar-nar</module>
         <module>nifi-chronostar-benchmarks</module>
+        <module>nifi-chronostar-server</module>
         <module>nifi-chronostar-launcher</module>
     </modules>
 
@@ -133,6 +134,12 @@
             <groupId>org.assertj</groupId>
             <artifactId>assertj-core</artifactId>
             <version>3.27.7</version>
+            <scope>test</scope>
+        </dependency>
+        <dependency>
+            <groupId>org.seleniumhq.selenium</groupId>
+            <artifactId>selenium-chrome-driver</artifactId>
+            <version>4.53.0</version>
             <scope>test</scope>
         </dependency>
     </dependencies>
