@@ -1,0 +1,38 @@
+package org.chronostar.component;
+
+/**
+ * The best dispersions and star count for stars traced back to one age.
+ *
+ * @param logPosterior what they score, up to a constant that is the same at every age
+ */
+record BirthCloud(double sigmaXyzPc, double sigmaUvwKms, double starCount, double logPosterior) {
+    private static final int NEWTON_STEPS = 30;
+
+    /**
+     * Fits the variances along one axis that the stars had then. The virial prior ties the three unknowns together
+     * through one number, its pull −d ln p / d ln α, which Newton's method finds.
+     */
+    static BirthCloud fit(double variancePc2, double varianceKms2, double stars, Priors priors) {
+        double stiffness = 1 / (priors.virialLogSigma() * priors.virialLogSigma());
+        double pull = 0;
+        double sigmaPc = 0;
+        double sigmaKms = 0;
+        double logRatio = 0;
+        for (int step = 1; step <= NEWTON_STEPS; step++) {
+            sigmaPc = Math.max(Priors.MIN_SIGMA_PC, Math.sqrt(Math.max(0, variancePc2) / (1 + pull / (3 * stars))));
+            sigmaKms =
+                    Math.max(Priors.MIN_SIGMA_KMS, Math.sqrt(Math.max(0, varianceKms2) / (1 + 2 * pull / (3 * stars))));
+            logRatio = Math.log(Priors.virialRatio(sigmaPc, sigmaKms, stars + pull));
+            double miss = pull - 1 - stiffness * (logRatio - priors.virialLogMean());
+            double slope = 1 + stiffness * (0.5 / (3 * stars + pull) + 2 / (3 * stars + 2 * pull) + 1 / (stars + pull));
+            if (Math.abs(miss) < 1e-7 * slope || step == NEWTON_STEPS) {
+                break;
+            }
+            pull = Math.max(pull - miss / slope, (pull - stars) / 2);
+        }
+        double misfit = variancePc2 / (sigmaPc * sigmaPc) + varianceKms2 / (sigmaKms * sigmaKms);
+        double volume = sigmaPc * sigmaKms;
+        double logLikelihood = stars * (Math.log((stars + pull) / (volume * volume * volume)) - 1.5 * misfit) - pull;
+        return new BirthCloud(sigmaPc, sigmaKms, stars + pull, logLikelihood + priors.logVirialDensity(logRatio));
+    }
+}

@@ -1,0 +1,117 @@
+package org.chronostar.compute;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a computation may run: on how many threads, until when, and who hears of its progress. No result depends on any
+ * of these.
+ *
+ * <p>The calling thread always works. All instances borrow further threads from one pool, a thread smaller than the
+ * machine, and only when these are idle, so that many callers at once cannot multiply the threads.
+ */
+public final class Work {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+    private static final Semaphore IDLE_HELPERS = new Semaphore(CORES - 1);
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(
+            Thread.ofPlatform().name("chronostar-worker-", 1).daemon().factory());
+
+    public static final Work ALL_CORES = onThreads(CORES);
+    public static final Work ONE_THREAD = onThreads(1);
+
+    private final int threads;
+    private final BooleanSupplier cancelled;
+    private final Runnable onIteration;
+
+    private Work(int threads, BooleanSupplier cancelled, Runnable onIteration) {
+        this.threads = threads;
+        this.cancelled = cancelled;
+        this.onIteration = onIteration;
+    }
+
+    public static Work onThreads(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("Work needs at least one thread, not " + threads);
+        }
+        return new Work(threads, () -> false, () -> {});
+    }
+
+    /** Ends with a {@link CancellationException} soon after the condition holds or the calling thread is interrupted. */
+    public Work cancelledWhen(BooleanSupplier condition) {
+        Thread owner = Thread.currentThread();
+        return new Work(threads, () -> owner.isInterrupted() || condition.getAsBoolean(), onIteration);
+    }
+
+    /** Calls the listener after each iteration of a fit, from any thread and up to 100,000 times a second. */
+    public Work reportingTo(Runnable listener) {
+        return new Work(threads, cancelled, listener);
+    }
+
+    /** Throws {@link CancellationException} if the work is no longer wanted. */
+    public void checkpoint() {
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException("The computation was stopped");
+        }
+    }
+
+    /** Reports an iteration, and is a {@link #checkpoint()}. */
+    public void iterated() {
+        onIteration.run();
+        checkpoint();
+    }
+
+    /** Applies the task to 0 … count − 1 and returns the results in that order. */
+    public <T> List<T> map(int count, IntFunction<T> task) {
+        AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+        forEach(count, index -> results.set(index, task.apply(index)));
+        return IntStream.range(0, count)
+                .mapToObj(index -> Objects.requireNonNull(results.get(index)))
+                .toList();
+    }
+
+    /** Runs the task for 0 … count − 1. The first failure ends the rest and is thrown. */
+    public void forEach(int count, IntConsumer task) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+        Runnable drain = () -> {
+            try {
+                for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+                    checkpoint();
+                    task.accept(index);
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+                next.set(count);
+            }
+        };
+        Semaphore finished = new Semaphore(0);
+        int helpers = 0;
+        for (; helpers < Math.min(threads, count) - 1 && IDLE_HELPERS.tryAcquire(); helpers++) {
+            HELPERS.execute(() -> {
+                drain.run();
+                IDLE_HELPERS.release();
+                finished.release();
+            });
+        }
+        drain.run();
+        finished.acquireUninterruptibly(helpers);
+        if (failure.get() instanceof RuntimeException exception) {
+            throw exception;
+        }
+        if (failure.get() instanceof Error error) {
+            throw error;
+        }
+    }
+}

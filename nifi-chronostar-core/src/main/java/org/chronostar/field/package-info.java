@@ -1,0 +1,5 @@
+/** The density of the stars that belong to no association. */
+@NullMarked
+package org.chronostar.field;
+
+import org.jspecify.annotations.NullMarked;

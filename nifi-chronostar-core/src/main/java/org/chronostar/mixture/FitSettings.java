@@ -1,0 +1,38 @@
+package org.chronostar.mixture;
+
+import org.chronostar.component.Priors;
+import org.chronostar.galaxy.Galaxy;
+
+/**
+ * All that decides the fit of one model to a sample.
+ *
+ * @param heavyTails whether a radial velocity may be far off, as for a binary, rather than strictly Gaussian
+ * @param fitStarsWithoutVelocity whether stars without a radial velocity join the fit, or are only scored after it
+ */
+public record FitSettings(
+        Galaxy galaxy,
+        Priors priors,
+        boolean heavyTails,
+        boolean fitStarsWithoutVelocity,
+        Algorithm algorithm,
+        long seed) {
+    public static final FitSettings DEFAULT =
+            new FitSettings(Galaxy.MW_POTENTIAL_2014, Priors.DEFAULT, true, false, Algorithm.DIRECT, 1);
+    public static final FitSettings PAPER = DEFAULT.withHeavyTails(false).with(Algorithm.PAPER);
+
+    public FitSettings with(Galaxy replacement) {
+        return new FitSettings(replacement, priors, heavyTails, fitStarsWithoutVelocity, algorithm, seed);
+    }
+
+    public FitSettings with(Algorithm replacement) {
+        return new FitSettings(galaxy, priors, heavyTails, fitStarsWithoutVelocity, replacement, seed);
+    }
+
+    public FitSettings withHeavyTails(boolean replacement) {
+        return new FitSettings(galaxy, priors, replacement, fitStarsWithoutVelocity, algorithm, seed);
+    }
+
+    public FitSettings withSeed(long replacement) {
+        return new FitSettings(galaxy, priors, heavyTails, fitStarsWithoutVelocity, algorithm, replacement);
+    }
+}

@@ -1,0 +1,49 @@
+package org.chronostar.mixture;
+
+import java.util.List;
+import org.chronostar.astrometry.Star;
+import org.chronostar.field.FieldDensity;
+
+/** The stars of one drop, with the field's density at each and the weight that each has in the likelihood. */
+public final class Sample {
+    private final List<Star> stars;
+    private final FieldDensity field;
+    private final double[] weights;
+
+    /** Stars of weight one. */
+    public Sample(List<Star> stars, FieldDensity field) {
+        this(stars, field, stars.stream().mapToDouble(star -> 1).toArray());
+    }
+
+    public Sample(List<Star> stars, FieldDensity field, double[] weights) {
+        if (field.size() != stars.size() || weights.length != stars.size()) {
+            throw new IllegalArgumentException("There are %d stars, but %d field densities and %d weights"
+                    .formatted(stars.size(), field.size(), weights.length));
+        }
+        for (int star = 0; star < weights.length; star++) {
+            if (!(weights[star] >= 0 && Double.isFinite(weights[star]))) {
+                throw new IllegalArgumentException("The weight of star %d is %s; a weight must be zero or more"
+                        .formatted(star + 1, weights[star]));
+            }
+        }
+        this.stars = List.copyOf(stars);
+        this.field = field;
+        this.weights = weights.clone();
+    }
+
+    public List<Star> stars() {
+        return stars;
+    }
+
+    public FieldDensity field() {
+        return field;
+    }
+
+    public double weight(int star) {
+        return weights[star];
+    }
+
+    public Sample withField(FieldDensity replacement) {
+        return new Sample(stars, replacement, weights);
+    }
+}

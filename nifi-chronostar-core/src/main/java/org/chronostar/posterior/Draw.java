@@ -1,0 +1,24 @@
+package org.chronostar.posterior;
+
+import org.chronostar.component.Component;
+import org.chronostar.galaxy.Orbit;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.phasespace.PhaseVector;
+
+/**
+ * A component with what follows from its parameters.
+ *
+ * @param origin the mean at birth
+ * @param sigmaToday the dispersion along each axis now
+ */
+public record Draw(Component component, PhaseVector origin, PhaseVector sigmaToday) {
+
+    public static Draw of(Component component, Potential potential) {
+        Orbit orbit = new Orbit(potential, component.today()).advance(-component.ageMyr());
+        return new Draw(
+                component,
+                orbit.point(),
+                orbit.covarianceAtStart(component.sigmaXyzPc(), component.sigmaUvwKms())
+                        .sigma());
+    }
+}

@@ -1,0 +1,18 @@
+package org.chronostar.posterior;
+
+import org.hipparchus.stat.descriptive.rank.Percentile;
+
+/** The 16th, 50th and 84th percentiles of a quantity. */
+public record Percentiles(double p16, double p50, double p84) {
+
+    public static Percentiles of(double[] values) {
+        Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+        percentile.setData(values);
+        return new Percentiles(percentile.evaluate(16), percentile.evaluate(50), percentile.evaluate(84));
+    }
+
+    /** Half the distance from the 16th to the 84th: the standard deviation of a normal distribution. */
+    public double halfWidth() {
+        return (p84 - p16) / 2;
+    }
+}

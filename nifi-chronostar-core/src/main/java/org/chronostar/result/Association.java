@@ -1,0 +1,31 @@
+package org.chronostar.result;
+
+import org.chronostar.mixture.Group;
+import org.chronostar.posterior.Parameter;
+import org.chronostar.posterior.Percentiles;
+import org.chronostar.posterior.Posterior;
+import org.chronostar.verdict.KnownAssociation;
+import org.chronostar.verdict.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One component of the final model.
+ *
+ * @param name the user's name for it, or else A, B, … in order of richness
+ * @param best the posterior mode
+ * @param memberCount the sum of the membership probabilities of the stars that were fitted
+ * @param resampledAgeMyr the best age over member lists drawn from those probabilities
+ */
+public record Association(
+        String name,
+        Group best,
+        double memberCount,
+        Posterior posterior,
+        Percentiles resampledAgeMyr,
+        Verdict verdict,
+        @Nullable KnownAssociation knownAs) {
+
+    public Percentiles ageMyr() {
+        return posterior.get(Parameter.AGE);
+    }
+}

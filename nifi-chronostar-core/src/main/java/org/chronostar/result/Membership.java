@@ -1,0 +1,52 @@
+package org.chronostar.result;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.chronostar.astrometry.RadialVelocity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one star belongs.
+ *
+ * @param probabilities by component name; one below {@link #NEGLIGIBLE} is left out
+ * @param fitted whether the star took part in the fit, or was only scored
+ * @param predictedVelocity the radial velocity that its astrometry implies if it belongs to its likeliest component;
+ *     null if the field is likelier
+ * @param discrepantProbability the chance that its measured radial velocity is far off, if it belongs to that component
+ */
+public record Membership(
+        Map<String, Double> probabilities,
+        double fieldProbability,
+        boolean fitted,
+        @Nullable RadialVelocity predictedVelocity,
+        double discrepantProbability) {
+    public static final String FIELD = "field";
+    public static final double NEGLIGIBLE = 1e-6;
+
+    public Membership {
+        probabilities = probabilities.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(probabilities));
+    }
+
+    /** The name of the likeliest component, or {@link #FIELD}. */
+    public String component() {
+        return probabilities.entrySet().stream()
+                .filter(entry -> entry.getValue() > fieldProbability)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(FIELD);
+    }
+
+    /** The probability of {@link #component()}. */
+    public double probability() {
+        return probabilityOf(component());
+    }
+
+    public double probabilityOf(String component) {
+        return component.equals(FIELD) ? fieldProbability : probabilities.getOrDefault(component, 0.0);
+    }
+
+    public boolean velocityDiscrepant() {
+        return discrepantProbability > 0.5;
+    }
+}

@@ -1,0 +1,34 @@
+package org.chronostar.search;
+
+/**
+ * One candidate that the search tried. BICs compare only within a round, since each round has its own field.
+ *
+ * @param round counts the builds of the field, from 1
+ * @param generation counts on through all rounds, from 0
+ * @param candidate its place in the generation, from 0
+ * @param target the place, from 0, of the component or birth seed that the move acted on
+ * @param bic NaN, like the likelihood, if the fit failed
+ * @param selected whether it became the best model
+ */
+public record Trial(
+        int round,
+        int generation,
+        int candidate,
+        Move move,
+        int target,
+        int components,
+        double logLikelihood,
+        double bic,
+        int iterations,
+        Outcome outcome,
+        boolean selected) {
+
+    /** How the fit ended. */
+    public enum Outcome {
+        CONVERGED,
+        /** Stopped early, because it could not win. */
+        ABANDONED,
+        NOT_CONVERGED,
+        FAILED
+    }
+}

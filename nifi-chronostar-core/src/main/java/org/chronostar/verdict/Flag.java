@@ -1,0 +1,29 @@
+package org.chronostar.verdict;
+
+import java.util.Locale;
+
+/** A reason not to take a component's age as a measurement. */
+public enum Flag {
+    NO_EXPANSION(
+            "The stars fit about as well with no expansion, so they hold no age to read. The group may be bound or old."),
+    FIELD_LIKE("It is broad and barely expanding, so it probably describes field stars and not an association."),
+    TRUNCATED("Much of it lies outside the sample, and cutting a group off distorts its age. Fetch a larger region."),
+    SUSPECT_VELOCITIES(
+            "It looks like another group displaced along the line of sight, as bad radial velocities would make it.");
+
+    private final String meaning;
+
+    Flag(String meaning) {
+        this.meaning = meaning;
+    }
+
+    /** Its name in tables. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** What it says, in plain words. */
+    public String meaning() {
+        return meaning;
+    }
+}

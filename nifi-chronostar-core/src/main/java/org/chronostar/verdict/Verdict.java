@@ -1,0 +1,30 @@
+package org.chronostar.verdict;
+
+import java.util.List;
+
+/**
+ * A component's flags, and the statistic behind each.
+ *
+ * @param expansionEvidence 2 Δ ln L of its age against an age of zero, for {@link Flag#NO_EXPANSION}
+ * @param breadth its size at birth over that of the broadest plausible birthplace, for {@link Flag#FIELD_LIKE}
+ * @param growth its size today over its size at birth, also for {@link Flag#FIELD_LIKE}
+ * @param outsideShare the part of it that lies outside the sample's footprint, for {@link Flag#TRUNCATED}
+ * @param lineOfSightOffsetKms its radial velocity less that of a richer group with the same place and proper motion, or
+ *     zero if there is none, for {@link Flag#SUSPECT_VELOCITIES}
+ */
+public record Verdict(
+        List<Flag> flags,
+        double expansionEvidence,
+        double breadth,
+        double growth,
+        double outsideShare,
+        double lineOfSightOffsetKms) {
+    public Verdict {
+        flags = List.copyOf(flags);
+    }
+
+    /** Whether the age may be presented as a measurement. */
+    public boolean sound() {
+        return flags.isEmpty();
+    }
+}
