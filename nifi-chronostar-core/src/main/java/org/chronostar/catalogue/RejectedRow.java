@@ -1,0 +1,9 @@
+package org.chronostar.catalogue;
+
+/**
+ * A row of the input that gave no star.
+ *
+ * @param row its place among the data rows, from 1
+ * @param reason a phrase that holds none of the row's values, so that rows can be counted by it
+ */
+public record RejectedRow(long row, String sourceId, String reason) {}

@@ -1,0 +1,5 @@
+/** Readers of the file formats that astronomers exchange. */
+@NullMarked
+package org.chronostar.format;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package org.chronostar.avro;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.zip.Deflater;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.chronostar.catalogue.RejectedRow;
+
+/** Streams rejected rows into a compressed Avro container file. */
+public final class RejectedRowWriter implements Closeable {
+    private static final Schema SCHEMA = SchemaBuilder.record("RejectedRow")
+            .namespace("org.chronostar")
+            .prop(StarSchema.VERSION_PROPERTY, 1)
+            .fields()
+            .requiredLong("row")
+            .requiredString("source_id")
+            .requiredString("reason")
+            .endRecord();
+
+    private final DataFileWriter<GenericRecord> file = new DataFileWriter<>(new GenericDatumWriter<>());
+
+    public RejectedRowWriter(OutputStream out) throws IOException {
+        FileMetadata.EMPTY.create(file.setCodec(CodecFactory.deflateCodec(Deflater.BEST_SPEED)), SCHEMA, out);
+    }
+
+    static RejectedRow decode(GenericRecord record) {
+        return new RejectedRow(
+                (Long) record.get(0), record.get(1).toString(), record.get(2).toString());
+    }
+
+    public void write(RejectedRow row) throws IOException {
+        GenericRecord record = new GenericData.Record(SCHEMA);
+        record.put(0, row.row());
+        record.put(1, row.sourceId());
+        record.put(2, row.reason());
+        file.append(record);
+    }
+
+    /** Closes the stream too. */
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

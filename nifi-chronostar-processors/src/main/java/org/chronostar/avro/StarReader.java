@@ -1,0 +1,85 @@
+package org.chronostar.avro;
+
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.InvalidAvroMagicException;
+import org.apache.avro.file.DataFileStream;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.table.Columns;
+import org.chronostar.table.TableException;
+import org.jspecify.annotations.Nullable;
+
+/** Streams star records from an Avro container file. Content of another kind gives a {@link TableException}. */
+public final class StarReader implements Closeable {
+    private static final String NOT_STARS = "The content is not a file of star records; AstrometryToXYZUVW makes those";
+
+    private final StarDecoder decoder;
+    private final DataFileStream<CatalogueStar> file;
+    private final FileMetadata metadata;
+
+    private StarReader(InputStream in, boolean scienceOnly) throws IOException {
+        decoder = new StarDecoder(scienceOnly);
+        try {
+            file = new DataFileStream<>(in, decoder);
+            if (file.getSchema().getObjectProp(StarSchema.VERSION_PROPERTY) instanceof Number version
+                    && version.intValue() > StarSchema.FORMAT_VERSION) {
+                throw new TableException("These records are of format %s, and this release reads formats up to %d"
+                        .formatted(version, StarSchema.FORMAT_VERSION));
+            }
+        } catch (InvalidAvroMagicException | AvroRuntimeException e) {
+            in.close();
+            throw new TableException(NOT_STARS, e);
+        } catch (IOException e) {
+            in.close();
+            throw e.getCause() instanceof EOFException ? new TableException(NOT_STARS, e) : e;
+        }
+        metadata = FileMetadata.of(file);
+        decoder.setFrame(StarFrame.of(metadata));
+    }
+
+    public static StarReader open(InputStream in) throws IOException {
+        return new StarReader(in, false);
+    }
+
+    /** Leaves out each star's measurement and other columns, which a fit does not need. */
+    public static StarReader openScienceOnly(InputStream in) throws IOException {
+        return new StarReader(in, true);
+    }
+
+    public FileMetadata metadata() {
+        return metadata;
+    }
+
+    /** The other columns that every star carries. */
+    public Columns columns() {
+        return decoder.columns();
+    }
+
+    /** The next star, or null after the last. */
+    public @Nullable CatalogueStar read() throws IOException {
+        try {
+            return file.hasNext() ? file.next(null) : null;
+        } catch (AvroRuntimeException e) {
+            throw new TableException("The star records are damaged: " + e.getMessage(), e);
+        }
+    }
+
+    public List<CatalogueStar> readAll() throws IOException {
+        List<CatalogueStar> stars = new ArrayList<>();
+        for (CatalogueStar star = read(); star != null; star = read()) {
+            stars.add(star);
+        }
+        return stars;
+    }
+
+    /** Closes the stream too. */
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+}

@@ -1,0 +1,101 @@
+package org.chronostar.avro;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.io.DatumWriter;
+import org.apache.avro.io.Encoder;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+
+/** Streams star records into an Avro container file. The same stars and metadata give the same bytes. */
+public final class StarWriter implements Closeable {
+    private final DataFileWriter<CatalogueStar> file;
+
+    /** @param columns the other columns to write; a star that lacks one of them gets null there */
+    public StarWriter(OutputStream out, Columns columns, FileMetadata metadata) throws IOException {
+        file = metadata.create(new DataFileWriter<>(new StarEncoder(columns)), StarSchema.of(columns), out);
+    }
+
+    /** Writes a whole file with the other columns of the first star, and closes the stream. */
+    public static void writeAll(OutputStream out, List<CatalogueStar> stars, FileMetadata metadata) throws IOException {
+        Columns columns =
+                stars.isEmpty() ? Columns.NONE : stars.getFirst().columns().columns();
+        try (StarWriter writer = new StarWriter(out, columns, metadata)) {
+            for (CatalogueStar star : stars) {
+                writer.write(star);
+            }
+        }
+    }
+
+    public void write(CatalogueStar star) throws IOException {
+        file.append(star);
+    }
+
+    /** Closes the stream too. */
+    @Override
+    public void close() throws IOException {
+        file.close();
+    }
+
+    private record StarEncoder(Columns columns) implements DatumWriter<CatalogueStar> {
+        @Override
+        public void setSchema(Schema schema) {}
+
+        @Override
+        public void write(CatalogueStar star, Encoder out) throws IOException {
+            out.writeLong(star.row());
+            out.writeString(star.sourceId());
+            out.writeBoolean(star.star().hasRadialVelocity());
+            out.writeString(star.velocitySource());
+            out.writeBoolean(star.likelyBinary());
+            out.writeArrayStart();
+            out.setItemCount(star.constituents().size());
+            for (CatalogueStar.Identity constituent : star.constituents()) {
+                out.startItem();
+                out.writeLong(constituent.row());
+                out.writeString(constituent.sourceId());
+            }
+            out.writeArrayEnd();
+            writeNumbers(new StarNumbers(star), out);
+            writeColumns(star.columns(), out);
+        }
+
+        private static void writeNumbers(StarNumbers numbers, Encoder out) throws IOException {
+            for (int place = 0; place < StarSchema.NUMBERS.size(); place++) {
+                double value = numbers.get(place);
+                if (place >= StarSchema.RADIAL_VELOCITY) {
+                    out.writeIndex(Double.isNaN(value) ? 0 : 1);
+                    if (Double.isNaN(value)) {
+                        continue;
+                    }
+                }
+                out.writeDouble(value);
+            }
+        }
+
+        private void writeColumns(Row row, Encoder out) throws IOException {
+            boolean sameLayout = row.columns().equals(columns);
+            for (int index = 0; index < columns.size(); index++) {
+                Object cell = row.get(
+                        sameLayout
+                                ? index
+                                : row.columns().indexOf(columns.get(index).name()));
+                out.writeIndex(cell == null ? 0 : 1);
+                if (cell != null) {
+                    switch (columns.get(index).type()) {
+                        case TEXT -> out.writeString(cell.toString());
+                        case LONG -> out.writeLong(((Number) cell).longValue());
+                        case FLOAT -> out.writeFloat(((Number) cell).floatValue());
+                        case DOUBLE -> out.writeDouble(((Number) cell).doubleValue());
+                        case BOOLEAN -> out.writeBoolean((Boolean) cell);
+                    }
+                }
+            }
+        }
+    }
+}
