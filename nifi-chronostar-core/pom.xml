@@ -65,6 +65,8 @@
                             <goal>test-jar</goal>
                         </goals>
                         <configuration>
+                            <!-- The other modules need this jar to exist even in a build without tests. -->
+                            <skip>false</skip>
                             <includes>
                                 <include>org/chronostar/testing/**</include>
                                 <include>reference/**</include>

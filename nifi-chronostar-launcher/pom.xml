@@ -11,6 +11,10 @@
     <artifactId>nifi-chronostar-launcher</artifactId>
     <description>The command line: assembles, starts and drives a local NiFi.</description>
 
+    <properties>
+        <archive.skip>false</archive.skip>
+    </properties>
+
     <dependencies>
         <dependency>
             <groupId>org.chronostar</groupId>
@@ -21,6 +25,60 @@
             <artifactId>nifi-chronostar-processors</artifactId>
         </dependency>
         <dependency>
+            <groupId>org.chronostar</groupId>
+            <artifactId>nifi-chronostar-benchmarks</artifactId>
+            <version>${project.version}</version>
+        </dependency>
+        <!-- The templates and the checks of settings read the processors' property descriptors. -->
+        <dependency>
+            <groupId>org.apache.nifi</groupId>
+            <artifactId>nifi-api</artifactId>
+            <version>${nifi-api.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.apache.nifi</groupId>
+            <artifactId>nifi-record</artifactId>
+            <version>${nifi.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.apache.nifi</groupId>
+            <artifactId>nifi-record-serialization-service-api</artifactId>
+            <version>${nifi.version}</version>
+        </dependency>
+        <dependency>
+            <groupId>org.slf4j</groupId>
+            <artifactId>slf4j-nop</artifactId>
+            <version>2.0.17</version>
+            <scope>runtime</scope>
+        </dependency>
+        <!-- Built first, because the installation holds their files. -->
+        <dependency>
+            <groupId>org.chronostar</groupId>
+            <artifactId>nifi-chronostar-nar</artifactId>
+            <version>${project.version}</version>
+            <type>pom</type>
+            <scope>provided</scope>
+            <exclusions>
+                <exclusion>
+                    <groupId>*</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
+        </dependency>
+        <dependency>
+            <groupId>org.chronostar</groupId>
+            <artifactId>nifi-chronostar-server</artifactId>
+            <version>${project.version}</version>
+            <type>pom</type>
+            <scope>provided</scope>
+            <exclusions>
+                <exclusion>
+                    <groupId>*</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
+        </dependency>
+        <dependency>
             <groupId>info.picocli</groupId>
             <artifactId>picocli</artifactId>
         </dependency>
@@ -29,5 +87,73 @@
             <artifactId>nifi-chronostar-core</artifactId>
             <type>test-jar</type>
         </dependency>
+        <dependency>
+            <groupId>org.awaitility</groupId>
+            <artifactId>awaitility</artifactId>
+            <version>4.3.0</version>
+            <scope>test</scope>
+        </dependency>
     </dependencies>
+
+    <build>
+        <plugins>
+            <plugin>
+                <artifactId>maven-assembly-plugin</artifactId>
+                <configuration>
+                    <descriptors>
+                        <descriptor>src/assembly/installation.xml</descriptor>
+                    </descriptors>
+                    <appendAssemblyId>false</appendAssemblyId>
+                    <attach>false</attach>
+                    <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+                <executions>
+                    <execution>
+                        <id>folder</id>
+                        <phase>package</phase>
+                        <goals>
+                            <goal>single</goal>
+                        </goals>
+                        <configuration>
+                            <finalName>installation</finalName>
+                            <formats>
+                                <format>dir</format>
+                            </formats>
+                        </configuration>
+                    </execution>
+                    <execution>
+                        <id>archive</id>
+                        <phase>package</phase>
+                        <goals>
+                            <goal>single</goal>
+                        </goals>
+                        <configuration>
+                            <skipAssembly>${archive.skip}</skipAssembly>
+                            <finalName>chronostar-${project.version}</finalName>
+                            <formats>
+                                <format>zip</format>
+                            </formats>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
+                <artifactId>maven-failsafe-plugin</artifactId>
+                <configuration>
+                    <systemPropertyVariables>
+                        <chronostar.home>${project.build.directory}/installation/chronostar</chronostar.home>
+                        <chronostar.archive>${project.build.directory}/chronostar-${project.version}.zip</chronostar.archive>
+                    </systemPropertyVariables>
+                </configuration>
+                <executions>
+                    <execution>
+                        <goals>
+                            <goal>integration-test</goal>
+                            <goal>verify</goal>
+                        </goals>
+                    </execution>
+                </executions>
+            </plugin>
+        </plugins>
+    </build>
 </project>
