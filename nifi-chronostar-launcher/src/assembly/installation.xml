@@ -6,9 +6,6 @@
     <dependencySets>
         <dependencySet>
             <outputDirectory>lib</outputDirectory>
-            <excludes>
-                <exclude>*:pom</exclude>
-            </excludes>
         </dependencySet>
     </dependencySets>
     <fileSets>

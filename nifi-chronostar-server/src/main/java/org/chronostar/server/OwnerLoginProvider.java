@@ -42,7 +42,8 @@ public final class OwnerLoginProvider implements LoginIdentityProvider {
         if (!matches("username", user) || !matches("password", credentials.getPassword())) {
             throw new InvalidLoginCredentialsException("Wrong user name or password");
         }
-        return new AuthenticationResponse(user, user, SESSION.toMillis(), getClass().getSimpleName());
+        return new AuthenticationResponse(
+                user, user, SESSION.toMillis(), getClass().getSimpleName());
     }
 
     @Override

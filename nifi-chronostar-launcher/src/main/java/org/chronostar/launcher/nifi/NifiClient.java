@@ -74,7 +74,9 @@ public final class NifiClient {
     /** Submits one of the requests that NiFi answers later, waits for its answer, and disposes of it. */
     public JsonNode request(String path, Object body) throws IOException {
         JsonNode submitted = post(path, body).elements().next();
-        String id = submitted.has("id") ? submitted.path("id").asText() : submitted.path("requestId").asText();
+        String id = submitted.has("id")
+                ? submitted.path("id").asText()
+                : submitted.path("requestId").asText();
         JsonNode answer = poll(
                 path + "/" + id,
                 entity -> entity.findPath("finished").asBoolean()

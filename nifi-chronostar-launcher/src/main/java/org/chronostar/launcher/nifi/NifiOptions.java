@@ -17,8 +17,8 @@ public record NifiOptions(int port, long heapMegabytes, Map<String, String> prop
 
     /** 4 GB, or half of the memory on a machine with less than 8. */
     public static long defaultHeapMegabytes() {
-        long memory = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class)
-                .getTotalMemorySize();
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
         return Math.min(ROOMY_HEAP_MEGABYTES, (memory >> 20) / 2);
     }
 
