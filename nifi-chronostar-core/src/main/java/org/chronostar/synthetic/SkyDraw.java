@@ -1,0 +1,99 @@
+package org.chronostar.synthetic;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import org.chronostar.compute.Seeds;
+import org.chronostar.phasespace.PhaseVector;
+import org.hipparchus.random.RandomGenerator;
+
+/** One realisation of a sky. Members are dealt at random among field stars that are drawn as they are asked for. */
+final class SkyDraw implements Iterator<SyntheticStar> {
+    private static final int MOST_TRIES = 100_000;
+    private static final long GROUPS = 0;
+    private static final long FIELD = 1;
+    private static final long ORDER = 2;
+
+    private final Sky sky;
+    private final RandomGenerator fieldRandom;
+    private final RandomGenerator orderRandom;
+    private final List<SyntheticStar> membersLeft = new ArrayList<>();
+    private int fieldStarsLeft;
+    private long lastId;
+
+    SkyDraw(Sky sky, long seed) {
+        this.sky = sky;
+        fieldRandom = Seeds.generator(seed, FIELD);
+        orderRandom = Seeds.generator(seed, ORDER);
+        fieldStarsLeft = sky.field().stars();
+        for (int index = 0; index < sky.groups().size(); index++) {
+            PlantedGroup group = sky.groups().get(index);
+            RandomGenerator random = Seeds.generator(seed, GROUPS, index);
+            for (PhaseVector birth : group.drawBirths(random)) {
+                PhaseVector today = Sky.POTENTIAL.move(birth, group.ageMyr());
+                SyntheticStar star = sky.instrument().measure(0, group, today, random);
+                if (passesCut(star)) {
+                    membersLeft.add(star);
+                }
+            }
+        }
+    }
+
+    @Override
+    public boolean hasNext() {
+        return fieldStarsLeft > 0 || !membersLeft.isEmpty();
+    }
+
+    @Override
+    public SyntheticStar next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        lastId++;
+        long pick = orderRandom.nextLong((long) fieldStarsLeft + membersLeft.size());
+        return pick < membersLeft.size() ? takeMember((int) pick) : drawFieldStar();
+    }
+
+    private SyntheticStar takeMember(int index) {
+        Collections.swap(membersLeft, index, membersLeft.size() - 1);
+        SyntheticStar star = membersLeft.removeLast();
+        return new SyntheticStar(
+                lastId,
+                star.astrometry(),
+                star.errors(),
+                star.radialVelocity(),
+                star.group(),
+                star.truth(),
+                star.velocityOffsetKms());
+    }
+
+    private SyntheticStar drawFieldStar() {
+        fieldStarsLeft--;
+        for (int tries = 0; tries < MOST_TRIES; tries++) {
+            PhaseVector point = sky.field().draw(fieldRandom);
+            if (sky.field().footprint().contains(point)) {
+                SyntheticStar star = sky.instrument().measure(lastId, null, point, fieldRandom);
+                if (passesCut(star)) {
+                    return star;
+                }
+            }
+        }
+        throw new IllegalArgumentException(
+                "None of %d field stars fell in the footprint; widen it, or move the field's velocities into it"
+                        .formatted(MOST_TRIES));
+    }
+
+    private boolean passesCut(SyntheticStar star) {
+        if (!sky.cut()) {
+            return true;
+        }
+        PhaseVector measured = star.star().mean();
+        // Without a radial velocity the measured velocity is a placeholder, so the true one decides.
+        return sky.field()
+                .footprint()
+                .contains(PhaseVector.of(
+                        axis -> (axis < 3 || star.radialVelocity() != null ? measured : star.truth()).get(axis)));
+    }
+}

@@ -1,0 +1,65 @@
+package org.chronostar.synthetic;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Iterator;
+import java.util.stream.Stream;
+import org.chronostar.astrometry.Astrometry;
+import org.chronostar.astrometry.AstrometryErrors;
+import org.chronostar.astrometry.RadialVelocity;
+import org.chronostar.phasespace.Axis;
+import org.chronostar.phasespace.PhaseVector;
+
+/** Writes synthetic stars as Gaia's archive would, followed by the truth in columns that begin with {@code true_}. */
+public final class SyntheticCsv {
+    /** The column with the name of each star's group, or {@value SyntheticStar#FIELD}. */
+    public static final String TRUE_COMPONENT = "true_component";
+    /** The column with that group's age in Myr; empty for the field. */
+    public static final String TRUE_AGE = "true_age";
+
+    private static final String HEADER = String.join(
+            ",",
+            "source_id,ra,ra_error,dec,dec_error,parallax,parallax_error,pmra,pmra_error,pmdec,pmdec_error",
+            String.join(",", AstrometryErrors.CORRELATION_NAMES),
+            "radial_velocity,radial_velocity_error",
+            TRUE_COMPONENT,
+            TRUE_AGE,
+            "true_x,true_y,true_z,true_u,true_v,true_w,true_velocity_offset\n");
+
+    private SyntheticCsv() {}
+
+    /** Writes the header and the stars, flushes, and returns how many stars there were. */
+    public static long write(Stream<SyntheticStar> stars, Writer out) throws IOException {
+        out.write(HEADER);
+        long rows = 0;
+        for (Iterator<SyntheticStar> each = stars.iterator(); each.hasNext(); rows++) {
+            out.write(row(each.next()));
+        }
+        out.flush();
+        return rows;
+    }
+
+    private static String row(SyntheticStar star) {
+        Astrometry sky = star.astrometry();
+        AstrometryErrors errors = star.errors();
+        StringBuilder row = new StringBuilder(512).append(star.sourceId());
+        append(row, sky.raDeg(), errors.raMas(), sky.decDeg(), errors.decMas());
+        append(row, sky.parallaxMas(), errors.parallaxMas());
+        append(row, sky.pmraMasYr(), errors.pmraMasYr(), sky.pmdecMasYr(), errors.pmdecMasYr());
+        errors.correlations().forEach(correlation -> append(row, correlation));
+        RadialVelocity velocity = star.radialVelocity();
+        row.append(velocity == null ? ",," : "," + velocity.kms() + "," + velocity.errorKms());
+        PlantedGroup group = star.group();
+        row.append(',').append(star.groupName()).append(group == null ? "," : "," + group.ageMyr());
+        PhaseVector truth = star.truth();
+        Axis.ALL.forEach(axis -> append(row, truth.get(axis)));
+        append(row, star.velocityOffsetKms());
+        return row.append('\n').toString();
+    }
+
+    private static void append(StringBuilder row, double... values) {
+        for (double value : values) {
+            row.append(',').append(value);
+        }
+    }
+}

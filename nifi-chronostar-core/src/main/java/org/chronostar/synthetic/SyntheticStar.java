@@ -1,0 +1,36 @@
+package org.chronostar.synthetic;
+
+import org.chronostar.astrometry.Astrometry;
+import org.chronostar.astrometry.AstrometryErrors;
+import org.chronostar.astrometry.RadialVelocity;
+import org.chronostar.astrometry.Star;
+import org.chronostar.phasespace.PhaseVector;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was measured of an invented star, and the truth.
+ *
+ * @param group where it was born, or null for a field star
+ * @param truth its position and velocity today
+ * @param velocityOffsetKms the fault added to its radial velocity; zero for a sound one
+ */
+public record SyntheticStar(
+        long sourceId,
+        Astrometry astrometry,
+        AstrometryErrors errors,
+        @Nullable RadialVelocity radialVelocity,
+        @Nullable PlantedGroup group,
+        PhaseVector truth,
+        double velocityOffsetKms) {
+    /** Stands for the group's name of a star that has none. */
+    public static final String FIELD = "field";
+
+    public String groupName() {
+        return group == null ? FIELD : group.name();
+    }
+
+    /** The measurement as the fit sees it. Converts anew on each call. */
+    public Star star() {
+        return Sky.FRAME.toStar(astrometry, errors, radialVelocity);
+    }
+}

@@ -1,0 +1,185 @@
+package org.chronostar.synthetic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.chronostar.astrometry.Astrometry;
+import org.chronostar.phasespace.PhaseBox;
+import org.chronostar.phasespace.PhaseVector;
+import org.chronostar.testing.CsvRow;
+import org.junit.jupiter.api.Test;
+
+class SkyTest {
+    private static final long SEED = 1;
+
+    @Test
+    void aSeedFixesTheStars() {
+        assertThat(Skies.demo().draw(SEED))
+                .isEqualTo(Skies.demo().draw(SEED))
+                .isNotEqualTo(Skies.demo().draw(SEED + 1));
+    }
+
+    @Test
+    void membersTraceBackToTheirBirthCloud() {
+        List<SyntheticStar> stars = Skies.single(30, 5, 2, 2000).draw(SEED);
+        PhaseVector origin = Sky.POTENTIAL.move(Skies.LOWER_CENTAURUS_CRUX, -30);
+        List<PhaseVector> offsets = stars.stream()
+                .map(star -> Sky.POTENTIAL.move(star.truth(), -30).minus(origin))
+                .toList();
+
+        assertThat(rms(offsets, PhaseVector::positionLengthPc) / Math.sqrt(3)).isCloseTo(5, within(0.15));
+        assertThat(rms(offsets, PhaseVector::speedKms) / Math.sqrt(3)).isCloseTo(2, within(0.06));
+    }
+
+    @Test
+    void listedBirthsFollowGalpysOrbits() {
+        for (CsvRow row : CsvRow.reference("orbits.csv")) {
+            double myr = row.number("myr");
+            if (myr > 0 && myr <= 100 && row.number("disc_height_scale") == 1) {
+                Sky sky = Sky.of(new PlantedGroup.Listed("A", myr, List.of(row.vector("", "0"))));
+                PhaseVector miss = sky.draw(SEED).getFirst().truth().minus(row.vector("", ""));
+                assertThat(miss.positionLengthPc()).isLessThan(0.01);
+            }
+        }
+    }
+
+    @Test
+    void errorsAreThePapersTimesEta() {
+        List<SyntheticStar> stars = Skies.single(15, 2, 1, 3000)
+                .withInstrument(new Instrument(2, 0, 0))
+                .draw(SEED);
+
+        assertThat(rms(
+                        stars,
+                        star -> star.astrometry().parallaxMas() - exact(star).parallaxMas()))
+                .isCloseTo(0.07, within(0.003));
+        assertThat(rms(
+                        stars,
+                        star -> star.astrometry().pmdecMasYr() - exact(star).pmdecMasYr()))
+                .isCloseTo(0.1, within(0.005));
+        assertThat(rms(stars, SkyTest::velocityMissKms)).isCloseTo(2, within(0.1));
+    }
+
+    @Test
+    void someVelocitiesAreMissingAndSomeAreOff() {
+        List<SyntheticStar> stars = Skies.single(15, 2, 1, 3000)
+                .withInstrument(new Instrument(0.1, 0.25, 0.2))
+                .draw(SEED);
+        List<SyntheticStar> measured =
+                stars.stream().filter(star -> star.radialVelocity() != null).toList();
+
+        assertThat(measured.size() / 3000.0).isCloseTo(0.75, within(0.03));
+        assertThat(share(measured, star -> star.velocityOffsetKms() != 0)).isCloseTo(0.2, within(0.03));
+        assertThat(measured).allSatisfy(star -> {
+            assertThat(velocityMissKms(star)).isCloseTo(star.velocityOffsetKms(), within(0.6));
+            assertThat(Math.abs(star.velocityOffsetKms())).matches(kms -> kms == 0 || (kms >= 6 && kms <= 40));
+        });
+    }
+
+    @Test
+    void fieldsFillTheirFootprintEvenly() {
+        List<SyntheticStar> sphere = field(Footprint.Sphere.aroundSun(100), FieldVelocities.DISC);
+        assertThat(share(sphere, star -> exact(star).parallaxMas() > 20)).isCloseTo(0.125, within(0.02));
+        assertThat(rms(sphere, star -> star.truth().u())).isCloseTo(35, within(1.5));
+
+        List<SyntheticStar> cone = field(new Footprint.Cone(200, 0, 2, 0, 200), FieldVelocities.LUMPY);
+        ToDoubleFunction<SyntheticStar> offAxisDeg =
+                star -> Math.hypot(exact(star).raDeg() - 200, exact(star).decDeg());
+        assertThat(share(cone, star -> offAxisDeg.applyAsDouble(star) < 2.001)).isEqualTo(1);
+        assertThat(share(cone, star -> offAxisDeg.applyAsDouble(star) < 1)).isCloseTo(0.25, within(0.03));
+        assertThat(share(cone, star -> exact(star).parallaxMas() > 10)).isCloseTo(0.125, within(0.02));
+    }
+
+    @Test
+    void thePapersUniformFieldHasItsDensityAndHoldsItsGroups() {
+        Sky sky = Skies.twoInUniformField();
+        PhaseVector span = ((Footprint.Box) sky.field().footprint()).bounds().span();
+        double volume = span.x() * span.y() * span.z() * span.u() * span.v() * span.w();
+
+        assertThat(sky.field().stars() / volume).isCloseTo(Skies.UNIFORM_FIELD_DENSITY, within(2e-9));
+        assertThat(share(sky.draw(SEED), star -> sky.field().footprint().contains(star.truth())))
+                .isGreaterThan(0.995);
+    }
+
+    @Test
+    void aCutTrimsGroupsAndKeepsTheFieldsCount() {
+        Footprint footprint = new Footprint.Sphere(Skies.LOWER_CENTAURUS_CRUX, 15);
+        List<SyntheticStar> stars = Skies.single(15, 5, 1, 200)
+                .withField(new Field(300, footprint, FieldVelocities.DISC))
+                .cutToFootprint()
+                .draw(SEED);
+
+        assertThat(stars).allMatch(star -> footprint.contains(star.star().mean()));
+        assertThat(stars).filteredOn(star -> star.group() == null).hasSize(300);
+        assertThat(stars).filteredOn(star -> star.group() != null).hasSizeBetween(10, 100);
+    }
+
+    @Test
+    void orderAndIdsTellNothing() {
+        List<SyntheticStar> stars = Skies.survey(3000, SEED).draw(SEED);
+        double meanMemberId = stars.stream()
+                .filter(star -> star.group() != null)
+                .mapToLong(SyntheticStar::sourceId)
+                .average()
+                .orElseThrow();
+
+        assertThat(meanMemberId / stars.size()).isCloseTo(0.5, within(0.03));
+        assertThat(stars.stream().map(SyntheticStar::sourceId)).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void csvCarriesTheMeasurementsExactlyAndTheTruth() throws IOException {
+        StringWriter text = new StringWriter();
+        long written = SyntheticCsv.write(Skies.demo().stream(SEED), text);
+        List<CsvRow> rows = CsvRow.parse(text.toString());
+        List<SyntheticStar> stars = Skies.demo().draw(SEED);
+
+        assertThat(written).isEqualTo(1190);
+        assertThat(rows.stream().map(CsvRow::star))
+                .isEqualTo(stars.stream().map(SyntheticStar::star).toList());
+        assertThat(rows.stream().map(row -> row.vector("true_", "")))
+                .isEqualTo(stars.stream().map(SyntheticStar::truth).toList());
+        assertThat(rows.stream().map(row -> row.text("true_component") + " " + row.text("true_age")))
+                .containsOnly("Young 12.0", "Middle 24.0", "Old 40.0", "field ");
+    }
+
+    @Test
+    void aFieldThatMissesItsBoxIsRefused() {
+        Footprint box = new Footprint.Box(
+                new PhaseBox(new PhaseVector(0, 0, 0, 900, 0, 0), new PhaseVector(9, 9, 9, 901, 9, 9)));
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> field(box, FieldVelocities.DISC))
+                .withMessageContaining("fell in the footprint");
+    }
+
+    private static List<SyntheticStar> field(Footprint footprint, FieldVelocities velocities) {
+        return Sky.of().withField(new Field(3000, footprint, velocities)).draw(SEED);
+    }
+
+    private static Astrometry exact(SyntheticStar star) {
+        return Sky.FRAME.observe(star.truth()).astrometry();
+    }
+
+    private static double velocityMissKms(SyntheticStar star) {
+        return star.radialVelocity().kms() - Sky.FRAME.observe(star.truth()).radialVelocityKms();
+    }
+
+    private static double share(List<SyntheticStar> stars, Predicate<SyntheticStar> condition) {
+        return (double) stars.stream().filter(condition).count() / stars.size();
+    }
+
+    private static <T> double rms(List<T> items, ToDoubleFunction<T> value) {
+        return Math.sqrt(items.stream()
+                .mapToDouble(value)
+                .map(number -> number * number)
+                .average()
+                .orElseThrow());
+    }
+}
