@@ -75,7 +75,7 @@ final class StarSchema {
     }
 
     /** A name that Avro allows, and that differs from those taken by more than its case, which SQL ignores. */
-    private static String legalName(String name, Set<String> taken) {
+    static String legalName(String name, Set<String> taken) {
         String stem = name.replaceAll("[^A-Za-z0-9_]", "_");
         if (stem.isEmpty() || Character.isDigit(stem.charAt(0))) {
             stem = "_" + stem;
@@ -91,7 +91,7 @@ final class StarSchema {
         return new Schema.Field(name, Schema.create(type), doc);
     }
 
-    private static Schema.Field field(String name, Column column, boolean nullable) {
+    static Schema.Field field(String name, Column column, boolean nullable) {
         Schema type = Schema.create(
                 switch (column.type()) {
                     case TEXT -> Schema.Type.STRING;

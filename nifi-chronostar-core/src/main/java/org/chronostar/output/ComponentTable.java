@@ -1,0 +1,144 @@
+package org.chronostar.output;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.chronostar.component.Component;
+import org.chronostar.galaxy.Galaxy;
+import org.chronostar.mixture.Group;
+import org.chronostar.phasespace.Axis;
+import org.chronostar.phasespace.PhaseVector;
+import org.chronostar.posterior.Parameter;
+import org.chronostar.posterior.Percentiles;
+import org.chronostar.result.Association;
+import org.chronostar.result.Discovery;
+import org.chronostar.table.Row;
+import org.chronostar.verdict.Flag;
+import org.chronostar.verdict.KnownAssociation;
+
+/** The components table. Its last columns hold the model exactly, so that it can be read back. */
+public final class ComponentTable {
+    public static final String NAME = "components";
+    /** A column that only this table has. */
+    public static final String MODEL_COLUMN = "best_age";
+
+    private ComponentTable() {}
+
+    public static ResultTable of(Discovery discovery) {
+        ResultTable.Builder<Association> table = new ResultTable.Builder<>();
+        table.text("component", Association::name).number("n_stars", "", Association::memberCount);
+        addMedian(table, Parameter.AGE);
+        addInterval(table, "age", "Myr", Association::ageMyr);
+        EnumSet.range(Parameter.SIGMA_XYZ, Parameter.W0).forEach(parameter -> addMedian(table, parameter));
+        table.text(
+                "flags", row -> row.verdict().flags().stream().map(Flag::label).collect(joining(";")));
+        addLiterature(table);
+        addDiagnostics(table);
+        EnumSet.range(Parameter.SIGMA_X, Parameter.SIGMA_W).forEach(parameter -> addMedian(table, parameter));
+        for (Parameter parameter : EnumSet.complementOf(EnumSet.of(Parameter.AGE))) {
+            addInterval(
+                    table,
+                    parameter.column(),
+                    parameter.unit(),
+                    row -> row.posterior().get(parameter));
+        }
+        addModel(table, discovery);
+        return table.build(NAME, Source.of(discovery.associations()));
+    }
+
+    /** The best fit in a row of this table, under the name that the result gave it. */
+    public static Group group(Row row) {
+        Component component = new Component(
+                PhaseVector.of(axis -> row.number("best_" + Axis.ALL.get(axis).column())),
+                row.number("best_sigma_xyz"),
+                row.number("best_sigma_uvw"),
+                row.number(MODEL_COLUMN));
+        return new Group(
+                component,
+                row.number("best_n_stars"),
+                row.number("discrepant_share"),
+                row.text("component"),
+                row.number("fixed") == 1);
+    }
+
+    /** The Galaxy in which a row of this table was fitted. */
+    public static Galaxy galaxy(Row row) {
+        return new Galaxy(row.number("galaxy_r0"), row.number("galaxy_v0"), row.number("galaxy_disc_height_scale"));
+    }
+
+    public static double fieldLevel(Row row) {
+        return row.number("field_level");
+    }
+
+    private static void addMedian(ResultTable.Builder<Association> table, Parameter parameter) {
+        table.number(
+                parameter.column(),
+                parameter.unit(),
+                row -> row.posterior().get(parameter).p50());
+    }
+
+    private static void addInterval(
+            ResultTable.Builder<Association> table, String name, String unit, Function<Association, Percentiles> of) {
+        table.number(name + "_p16", unit, row -> of.apply(row).p16())
+                .number(name + "_p84", unit, row -> of.apply(row).p84());
+    }
+
+    private static void addLiterature(ResultTable.Builder<Association> table) {
+        table.text("known_as", knownText(KnownAssociation::name))
+                .text("known_code", knownText(KnownAssociation::code))
+                .number("literature_age", "Myr", row -> {
+                    KnownAssociation known = row.knownAs();
+                    return known == null ? Double.NaN : Objects.requireNonNullElse(known.ageMyr(), Double.NaN);
+                })
+                .text("literature_source", knownText(KnownAssociation::ageSource));
+    }
+
+    private static Function<Association, String> knownText(Function<KnownAssociation, String> text) {
+        return row -> row.knownAs() == null ? "" : text.apply(row.knownAs());
+    }
+
+    private static void addDiagnostics(ResultTable.Builder<Association> table) {
+        table.number("age_resampled", "Myr", row -> row.resampledAgeMyr().p50());
+        addInterval(table, "age_resampled", "Myr", Association::resampledAgeMyr);
+        table.number("expansion_evidence", "", row -> row.verdict().expansionEvidence())
+                .number("breadth", "", row -> row.verdict().breadth())
+                .number("growth", "", row -> row.verdict().growth())
+                .number("outside_share", "", row -> row.verdict().outsideShare())
+                .number("line_of_sight_offset", "km/s", row -> row.verdict().lineOfSightOffsetKms())
+                .number("autocorrelation_time", "", row -> row.posterior().autocorrelationSteps())
+                .number("effective_sample_size", "", row -> row.posterior().effectiveSampleSize())
+                .flag("converged", row -> row.posterior().converged())
+                .text(
+                        "other_age_modes",
+                        row -> row.posterior().otherAgeModesMyr().stream()
+                                .map(String::valueOf)
+                                .collect(joining(";")));
+    }
+
+    private static void addModel(ResultTable.Builder<Association> table, Discovery discovery) {
+        Galaxy galaxy = discovery.settings().galaxy();
+        table.number(MODEL_COLUMN, "Myr", best(Component::ageMyr))
+                .number("best_sigma_xyz", "pc", best(Component::sigmaXyzPc))
+                .number("best_sigma_uvw", "km/s", best(Component::sigmaUvwKms));
+        for (Axis axis : Axis.ALL) {
+            table.number(
+                    "best_" + axis.column(),
+                    axis.unit(),
+                    best(mode -> mode.today().get(axis)));
+        }
+        table.number("best_n_stars", "", row -> row.best().starCount())
+                .number("discrepant_share", "", row -> row.best().discrepantShare())
+                .flag("fixed", row -> row.best().fixed())
+                .number("field_level", "", row -> discovery.fieldLevel())
+                .number("galaxy_r0", "pc", row -> galaxy.r0Pc())
+                .number("galaxy_v0", "km/s", row -> galaxy.v0Kms())
+                .number("galaxy_disc_height_scale", "", row -> galaxy.discHeightScale());
+    }
+
+    private static ToDoubleFunction<Association> best(ToDoubleFunction<Component> value) {
+        return row -> value.applyAsDouble(row.best().component());
+    }
+}

@@ -1,0 +1,41 @@
+package org.chronostar.output;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Items that are read once, in order, so that they need not all be in memory. */
+@FunctionalInterface
+public interface Source<T> {
+    /** The next item, or null after the last. */
+    @Nullable
+    T read() throws IOException;
+
+    static <T> Source<T> of(List<T> items) {
+        Iterator<T> remaining = items.iterator();
+        return () -> remaining.hasNext() ? remaining.next() : null;
+    }
+
+    /** Puts any number of items in the place of each. */
+    default <R> Source<R> flatMap(Function<T, List<R>> expand) {
+        Source<T> items = this;
+        return new Source<>() {
+            private Iterator<R> pending = Collections.emptyIterator();
+
+            @Override
+            public @Nullable R read() throws IOException {
+                while (!pending.hasNext()) {
+                    T item = items.read();
+                    if (item == null) {
+                        return null;
+                    }
+                    pending = expand.apply(item).iterator();
+                }
+                return pending.next();
+            }
+        };
+    }
+}

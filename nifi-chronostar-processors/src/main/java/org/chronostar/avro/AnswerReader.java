@@ -1,0 +1,64 @@
+package org.chronostar.avro;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.output.Member;
+import org.chronostar.output.Source;
+import org.chronostar.result.Discovery;
+import org.chronostar.table.Columns;
+import org.chronostar.table.TableException;
+import org.jspecify.annotations.Nullable;
+
+/** Streams what {@link AnswerWriter} wrote. Content of another kind gives a {@link TableException}. */
+public final class AnswerReader implements Source<Member>, Closeable {
+    private final StarReader stars;
+    private final Discovery discovery;
+    private final MembershipColumns layout;
+
+    private AnswerReader(StarReader stars) throws IOException {
+        this.stars = stars;
+        discovery = AnswerHeader.read(stars.metadata());
+        if (!MembershipColumns.lead(stars.columns())) {
+            throw new TableException("These star records have an answer's header, but have lost their memberships");
+        }
+        layout = MembershipColumns.in(stars.columns());
+    }
+
+    public static AnswerReader open(InputStream in) throws IOException {
+        StarReader stars = StarReader.open(in);
+        try {
+            return new AnswerReader(stars);
+        } catch (IOException e) {
+            stars.close();
+            throw e;
+        }
+    }
+
+    /** The discovery without its memberships, which come with the stars. */
+    public Discovery discovery() {
+        return discovery;
+    }
+
+    public FileMetadata metadata() {
+        return stars.metadata();
+    }
+
+    /** The input's other columns. */
+    public Columns columns() {
+        return layout.others();
+    }
+
+    @Override
+    public @Nullable Member read() throws IOException {
+        CatalogueStar star = stars.read();
+        return star == null ? null : layout.split(star);
+    }
+
+    /** Closes the stream too. */
+    @Override
+    public void close() throws IOException {
+        stars.close();
+    }
+}

@@ -1,0 +1,103 @@
+package org.chronostar.avro;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.DatumReader;
+import org.apache.avro.io.Decoder;
+import org.chronostar.format.AvroCells;
+import org.chronostar.output.ResultTable;
+import org.chronostar.table.Column;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+import org.chronostar.table.TableException;
+import org.jspecify.annotations.Nullable;
+
+/** Result tables as Avro container files: a nullable field for each column, with its unit. */
+public final class TableRecords {
+    private static final int FORMAT_VERSION = 1;
+
+    private TableRecords() {}
+
+    /** Writes the table, and leaves the stream open. The same table gives the same bytes. */
+    public static void write(ResultTable table, OutputStream out) throws IOException {
+        Schema schema = schema(table);
+        DataFileWriter<GenericRecord> file =
+                FileMetadata.EMPTY.create(new DataFileWriter<>(new GenericDatumWriter<>()), schema, out);
+        GenericRecord record = new GenericData.Record(schema);
+        for (Row row = table.rows().read(); row != null; row = table.rows().read()) {
+            for (int index = 0; index < table.columns().size(); index++) {
+                record.put(index, row.get(index));
+            }
+            file.append(record);
+        }
+        file.flush();
+    }
+
+    /** Opens a table. Its rows are read from the stream, which the caller closes. */
+    public static ResultTable read(InputStream in) throws IOException {
+        RowDecoder decoder = new RowDecoder();
+        DataFileStream<Row> file;
+        try {
+            file = new DataFileStream<>(in, decoder);
+        } catch (IOException | AvroRuntimeException e) {
+            throw new TableException("The content is not an Avro container file", e);
+        }
+        Schema schema = file.getSchema();
+        if (schema.getObjectProp(StarSchema.VERSION_PROPERTY) instanceof Number version
+                && version.intValue() > FORMAT_VERSION) {
+            throw new TableException("This table is of format %s, and this release reads formats up to %d"
+                    .formatted(version, FORMAT_VERSION));
+        }
+        return new ResultTable(schema.getName(), decoder.columns, () -> {
+            try {
+                return file.hasNext() ? file.next(null) : null;
+            } catch (AvroRuntimeException e) {
+                throw new TableException("The table is damaged: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    private static Schema schema(ResultTable table) {
+        Set<String> taken = new HashSet<>();
+        List<Schema.Field> fields = new ArrayList<>();
+        for (Column column : table.columns().list()) {
+            fields.add(StarSchema.field(StarSchema.legalName(column.name(), taken), column, true));
+        }
+        Schema schema = Schema.createRecord(table.name(), null, "org.chronostar.results", false, fields);
+        schema.addProp(StarSchema.VERSION_PROPERTY, FORMAT_VERSION);
+        return schema;
+    }
+
+    private static final class RowDecoder implements DatumReader<Row> {
+        private List<Schema.Field> fields = List.of();
+        private Columns columns = Columns.NONE;
+
+        @Override
+        public void setSchema(Schema schema) {
+            fields = schema.getFields();
+            columns = new Columns(fields.stream().map(AvroCells::column).toList());
+        }
+
+        @Override
+        public Row read(@Nullable Row reuse, Decoder in) throws IOException {
+            @Nullable Object[] cells = new Object[fields.size()];
+            for (int index = 0; index < cells.length; index++) {
+                cells[index] = AvroCells.read(
+                        fields.get(index).schema(), columns.get(index).type(), in);
+            }
+            return new Row(columns, cells);
+        }
+    }
+}

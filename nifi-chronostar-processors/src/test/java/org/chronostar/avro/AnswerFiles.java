@@ -1,0 +1,39 @@
+package org.chronostar.avro;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.chronostar.output.Member;
+import org.chronostar.result.Discovery;
+
+/** Answers as the content of a FlowFile. */
+public final class AnswerFiles {
+    private AnswerFiles() {}
+
+    public static byte[] write(Discovery discovery, List<Member> members, FileMetadata header) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (AnswerWriter writer =
+                new AnswerWriter(out, members.getFirst().star().columns().columns(), header, discovery)) {
+            for (Member member : members) {
+                writer.write(member.star(), member.membership());
+            }
+        }
+        return out.toByteArray();
+    }
+
+    public static AnswerReader open(byte[] answer) throws IOException {
+        return AnswerReader.open(new ByteArrayInputStream(answer));
+    }
+
+    public static List<Member> members(byte[] answer) throws IOException {
+        List<Member> members = new ArrayList<>();
+        try (AnswerReader reader = open(answer)) {
+            for (Member member = reader.read(); member != null; member = reader.read()) {
+                members.add(member);
+            }
+        }
+        return members;
+    }
+}
