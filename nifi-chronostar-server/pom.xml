@@ -26,6 +26,12 @@
                 <type>pom</type>
                 <scope>import</scope>
             </dependency>
+            <!-- The stock components get the Avro that NiFi ships, not ours. -->
+            <dependency>
+                <groupId>org.apache.avro</groupId>
+                <artifactId>avro</artifactId>
+                <version>1.11.4</version>
+            </dependency>
         </dependencies>
     </dependencyManagement>
 

@@ -50,6 +50,8 @@ public final class LocalNifi implements AutoCloseable {
                         "-Xmx" + options.heapMegabytes() + "m",
                         "-Xms" + Math.min(1024, options.heapMegabytes()) + "m",
                         "-XX:+UseParallelGC",
+                        "-XX:+UnlockDiagnosticVMOptions",
+                        "-XX:CompilerDirectivesFile=conf/compiler-directives.json",
                         "--add-modules=jdk.incubator.vector",
                         "-Djava.awt.headless=true",
                         "-Dlogback.configurationFile=conf/logback.xml",

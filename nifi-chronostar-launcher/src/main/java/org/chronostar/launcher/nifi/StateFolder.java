@@ -27,6 +27,7 @@ public final class StateFolder {
     private static final List<String> FIXED_FILES = List.of(
             "authorizations.xml",
             "authorizers.xml",
+            "compiler-directives.json",
             "logback.xml",
             "login-identity-providers.xml",
             "state-management.xml",
