@@ -45,4 +45,7 @@ public record Star(
     static RadialVelocity orPlaceholder(@Nullable RadialVelocity velocity) {
         return velocity != null ? velocity : new RadialVelocity(0, PLACEHOLDER_VELOCITY_ERROR_KMS);
     }
+
+/** The velocity that {@link #phaseSpace()} holds. */
+public RadialVelocity velocityOrPlaceholder() { return orPlaceholder(radialVelocity); }
 }

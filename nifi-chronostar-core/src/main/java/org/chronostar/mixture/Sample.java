@@ -46,4 +46,7 @@ public final class Sample {
     public Sample withField(FieldDensity replacement) {
         return new Sample(stars, replacement, weights);
     }
+
+/** Whether the star takes part in a fit, or is only scored after it. */
+public boolean isFitted(int star, FitSettings settings) { return weights[star] > 0 && (settings.fitStarsWithoutVelocity() || stars.get(star).hasRadialVelocity()); }
 }

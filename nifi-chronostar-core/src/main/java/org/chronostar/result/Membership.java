@@ -1,5 +1,11 @@
 package org.chronostar.result;
 
+import org.chronostar.phasespace.PhaseGaussian;
+import org.chronostar.overlap.VelocityPrediction;
+import org.chronostar.astrometry.Star;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,7 +34,18 @@ public record Membership(
         probabilities = probabilities.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(probabilities));
     }
 
-    /** The name of the likeliest component, or {@link #FIELD}. */
+    /** A component's chance of holding a star, with what is needed to predict the star's velocity. */
+public record Claim(String name, double probability, PhaseGaussian today, double discrepantShare) {}
+
+public static Membership of(Star star, List<Claim> claims, double fieldProbability, boolean fitted) {
+    Map<String, Double> probabilities = claims.stream().filter(claim -> claim.probability() >= NEGLIGIBLE).collect(Collectors.toMap(Claim::name, Claim::probability));
+    return claims.stream().filter(claim -> claim.probability() > fieldProbability).max(Comparator.comparingDouble(Claim::probability))
+        .map(claim -> VelocityPrediction.of(star, claim.today(), claim.discrepantShare()))
+        .map(prediction -> new Membership(probabilities, fieldProbability, fitted, prediction.velocity(), prediction.discrepantProbability()))
+        .orElseGet(() -> new Membership(probabilities, fieldProbability, fitted, null, 0));
+}
+
+/** The name of the likeliest component, or {@link #FIELD}. */
     public String component() {
         return probabilities.entrySet().stream()
                 .filter(entry -> entry.getValue() > fieldProbability)

@@ -1,5 +1,6 @@
 package org.chronostar.search;
 
+import org.chronostar.mixture.Outcome;
 /**
  * One candidate that the search tried. BICs compare only within a round, since each round has its own field.
  *
@@ -7,7 +8,6 @@ package org.chronostar.search;
  * @param generation counts on through all rounds, from 0
  * @param candidate its place in the generation, from 0
  * @param target the place, from 0, of the component or birth seed that the move acted on
- * @param bic NaN, like the likelihood, if the fit failed
  * @param selected whether it became the best model
  */
 public record Trial(
@@ -23,12 +23,4 @@ public record Trial(
         Outcome outcome,
         boolean selected) {
 
-    /** How the fit ended. */
-    public enum Outcome {
-        CONVERGED,
-        /** Stopped early, because it could not win. */
-        ABANDONED,
-        NOT_CONVERGED,
-        FAILED
-    }
 }

@@ -1,0 +1,119 @@
+package org.chronostar.field;
+
+import org.hipparchus.util.MathArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chronostar.astrometry.Star;
+import org.chronostar.compute.Seeds;
+import org.chronostar.compute.Work;
+import org.chronostar.phasespace.Axis;
+import org.chronostar.phasespace.PhaseVector;
+
+/**
+ * Estimates the field from the drop itself: a leave-one-out kernel density of the stars that have radial velocities,
+ * corrected at the edges of the sample, plus a little of a heavy-tailed density for runaways.
+ */
+public final class DropField {
+    /** Larger drops lend this many stars as kernels, so that the cost grows only in proportion to the drop. */
+    private static final int MOST_KERNELS = 4096;
+    private static final double RUNAWAY_SHARE = 0.01;
+    private static final double RUNAWAY_LEAST_SCALE_KMS = 10;
+    /** Keeps a shape to the field when it has lost all its stars. */
+    private static final double LEAST_WEIGHT = 1e-3;
+    private static final int STARS_PER_TASK = 128;
+    static final double A = Double.parseDouble(System.getProperty("A", "1"));
+
+    private final int[] kernelStars;
+    private final double[] kernelWeights;
+    private final double totalWeight;
+    private final Bandwidths bandwidths;
+    private final KernelMass mass;
+    private final double[][] centres = new double[Axis.COUNT][];
+    private final double[] w6;
+    private final double[] w5;
+
+    private DropField(List<Star> stars, int[] measured, double[] fieldWeights) {
+        kernelStars = thin(measured);
+        List<PhaseVector> points = Arrays.stream(kernelStars).mapToObj(star -> stars.get(star).mean()).toList();
+        kernelWeights = Arrays.stream(kernelStars).mapToDouble(star -> Math.max(LEAST_WEIGHT, fieldWeights[star])).toArray();
+        totalWeight = Arrays.stream(kernelWeights).sum();
+        bandwidths = Bandwidths.of(points, kernelWeights);
+        mass = new KernelMass(Footprint.of(stars), bandwidths);
+        List<PhaseVector> scaled = points.stream().map(bandwidths::scale).toList();
+        Arrays.setAll(centres, axis -> scaled.stream().mapToDouble(point -> point.get(axis)).toArray());
+        w6 = new double[points.size()];
+        w5 = new double[points.size()];
+        Arrays.setAll(w5, k -> kernelWeights[k] / Math.pow(mass.inPosition(points.get(k)), A));
+        Arrays.setAll(w6, k -> w5[k] / Math.pow(mass.inVelocity(points.get(k)), A));
+    }
+
+    /** The field if every star belongs to it. */
+    public static FieldDensity estimate(List<Star> stars, Work work) {
+        return estimate(stars, stars.stream().mapToDouble(star -> 1).toArray(), work);
+    }
+
+    /**
+     * The field of stars that count by their chance of belonging to it. Whatever the weights, the density is that of as
+     * many stars as have radial velocities; the fit finds its level.
+     */
+    public static FieldDensity estimate(List<Star> stars, double[] fieldWeights, Work work) {
+        int[] measured = IntStream.range(0, stars.size()).filter(star -> stars.get(star).hasRadialVelocity()).toArray();
+        if (measured.length == 0) {
+            throw new IllegalArgumentException(
+                    "None of the %d stars has a radial velocity, so the field cannot be estimated from them. Join velocities from a survey, or give a reference catalogue"
+                            .formatted(stars.size()));
+        }
+        DropField field = new DropField(stars, measured, fieldWeights);
+        double[] logDensity = new double[stars.size()];
+        work.forEach(Math.ceilDiv(stars.size(), STARS_PER_TASK), task -> {
+            KernelSum sum = new KernelSum(field.centres);
+            for (int star = task * STARS_PER_TASK; star < Math.min(stars.size(), (task + 1) * STARS_PER_TASK); star++) {
+                logDensity[star] = Math.log(measured.length * field.probabilityDensity(stars.get(star), star, sum));
+            }
+        });
+        return new FieldDensity(FieldKind.DROP, logDensity);
+    }
+
+    /** A fixed random choice, since the order of a file can follow any pattern. */
+    private static int[] thin(int[] measured) {
+        int[] shuffled = measured.clone();
+        MathArrays.shuffle(shuffled, Seeds.generator(0));
+        return Arrays.stream(shuffled).limit(MOST_KERNELS).sorted().toArray();
+    }
+
+    private double probabilityDensity(Star star, int index, KernelSum sum) {
+        int own = Math.max(-1, Arrays.binarySearch(kernelStars, index));
+        double others = totalWeight - (own < 0 ? 0 : kernelWeights[own]);
+        PhaseVector point = bandwidths.scale(star.mean());
+        double kernels = bandwidths.peakDensity() / Math.pow(mass.inPosition(star.mean()), 1 - A);
+        if (star.hasRadialVelocity()) {
+            kernels *= sum.at(point, null, w6, own) / Math.pow(mass.inVelocity(star.mean()), 1 - A);
+        } else {
+            PhaseVector sight = bandwidths.scale(star.lineOfSight());
+            kernels *= sum.at(point, sight.times(1 / sight.speedKms()), w5, own) * Math.sqrt(2 * Math.PI) / sight.speedKms();
+        }
+        // At least one star's worth, so that a field of few stars is mostly the broad density.
+        double runaways = Math.max(1, RUNAWAY_SHARE * others);
+        return (kernels + runaways * runawayDensity(star)) / (others + runaways);
+    }
+
+    /** Cauchy distributions in position and in velocity. */
+    private double runawayDensity(Star star) {
+        PhaseVector spreads = bandwidths.spreads();
+        PhaseVector offset = PhaseVector.of(axis -> bandwidths.axes().get(axis).dot(star.mean()) - bandwidths.centre().get(axis));
+        double distance = PhaseVector.of(axis -> offset.get(axis) / spreads.get(axis)).positionLengthPc();
+        double inPosition = cauchy(distance) / (spreads.x() * spreads.y() * spreads.z());
+        double scaleKms = Math.max(RUNAWAY_LEAST_SCALE_KMS, spreads.speedKms() / Math.sqrt(3));
+        if (star.hasRadialVelocity()) {
+            return inPosition * cauchy(offset.speedKms() / scaleKms) / (scaleKms * scaleKms * scaleKms);
+        }
+        double acrossKms = offset.minus(star.lineOfSight().times(offset.dot(star.lineOfSight()))).speedKms();
+        return inPosition * scaleKms / (2 * Math.PI * Math.pow(Math.hypot(scaleKms, acrossKms), 3));
+    }
+
+    private static double cauchy(double radius) {
+        double root = Math.PI * (1 + radius * radius);
+        return 1 / (root * root);
+    }
+}

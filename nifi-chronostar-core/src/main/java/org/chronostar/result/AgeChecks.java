@@ -1,0 +1,88 @@
+package org.chronostar.result;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.chronostar.component.AgeRange;
+import org.chronostar.component.AgeScan;
+import org.chronostar.component.Component;
+import org.chronostar.compute.Work;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Expectation;
+import org.chronostar.mixture.FitPlan;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.FitStars;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.MixtureFitter;
+import org.chronostar.posterior.Members;
+import org.chronostar.posterior.Percentiles;
+import org.hipparchus.random.RandomGenerator;
+
+/** Refits of one group's members that show what the posterior's percentiles cannot. */
+final class AgeChecks {
+    /** Another age is a rival if it is at least a twentieth as probable. */
+    private static final double RIVAL_LOG_RATIO = -3;
+    private static final int RIVALS_TRIED = 3;
+    /** Modes lie about a quarter of the vertical period apart, so half of that belongs to each. */
+    private static final double MODE_REACH_MYR = 9;
+
+    private final Expectation model;
+    private final int index;
+    private final Group group;
+    private final Members members;
+    private final FitSettings settings;
+    private final Work work;
+
+    AgeChecks(Expectation model, int index, FitSettings settings, Work work) {
+        this.model = model;
+        this.index = index;
+        this.settings = settings;
+        this.work = work;
+        group = model.mixture().groups().get(index);
+        members = model.members(index);
+    }
+
+    /** Ages at separate peaks that fit about as well. Walkers seldom cross between peaks, so they cannot be asked. */
+    List<Double> otherModesMyr() {
+        Potential potential = new Potential(settings.galaxy());
+        ToDoubleFunction<Component> logPosterior = members.logPosterior(potential, settings.priors());
+        double best = logPosterior.applyAsDouble(group.component());
+        AgeRange allowed = AgeRange.allowedBy(settings.priors());
+        List<Double> modes = new ArrayList<>();
+        for (AgeScan.Peak peak : AgeScan.peaks(members.scatter(model.today(index)), potential, settings.priors(), allowed).stream()
+                .filter(peak -> isApart(peak.component().ageMyr())).limit(RIVALS_TRIED).toList()) {
+            AgeRange near = allowed.near(peak.component().ageMyr(), MODE_REACH_MYR);
+            Component rival = refit(peak.component(), members.weights(), near);
+            boolean slidOff = Math.abs(rival.ageMyr() - peak.component().ageMyr()) > 0.99 * MODE_REACH_MYR;
+            if (!slidOff && isApart(rival.ageMyr()) && logPosterior.applyAsDouble(rival) - best > RIVAL_LOG_RATIO) {
+                modes.add(rival.ageMyr());
+            }
+        }
+        return modes.stream().sorted().toList();
+    }
+
+    private boolean isApart(double ageMyr) {
+        return Math.abs(ageMyr - group.component().ageMyr()) > MODE_REACH_MYR / 2;
+    }
+
+    /** The best age of member lists in which each star is in or out by its probability. */
+    Percentiles resampledMyr(int resamples, RandomGenerator random) {
+        double[] chances = members.weights();
+        double[] ages = new double[resamples];
+        for (int resample = 0; resample < resamples; resample++) {
+            double[] drawn = Arrays.stream(chances).map(chance -> Math.floor(chance + random.nextDouble())).toArray();
+            ages[resample] = refit(group.component(), drawn, AgeRange.allowedBy(settings.priors())).ageMyr();
+        }
+        return Percentiles.of(ages);
+    }
+
+    private Component refit(Component start, double[] weights, AgeRange ages) {
+        int[] rows = IntStream.range(0, weights.length).filter(star -> weights[star] > 0).toArray();
+        FitStars stars = FitStars.withoutField(members.stars().select(rows), Arrays.stream(rows).mapToDouble(star -> weights[star]).toArray());
+        return new MixtureFitter(FitPlan.direct(settings).among(ages), work).fit(stars, Mixture.FIELD_ONLY.plus(group.with(start, group.starCount())))
+                .mixture().groups().getFirst().component();
+    }
+}

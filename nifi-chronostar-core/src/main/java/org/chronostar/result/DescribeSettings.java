@@ -1,0 +1,21 @@
+package org.chronostar.result;
+
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.verdict.KnownAssociations;
+
+/**
+ * How a final model is given error bars, judged and named.
+ *
+ * @param effectiveSamples the independent samples wanted of each posterior
+ * @param resamples the member lists drawn to show what uncertain membership does to an age
+ * @param frame the frame that the stars were converted to
+ */
+public record DescribeSettings(int effectiveSamples, int resamples, KnownAssociations known, LocalFrame frame) {
+    public static final DescribeSettings DEFAULT = new DescribeSettings(1000, 50, KnownAssociations.standard(LocalFrame.SCHOENRICH_2010), LocalFrame.SCHOENRICH_2010);
+
+    public DescribeSettings {
+        if (effectiveSamples < 1 || resamples < 1) {
+            throw new IllegalArgumentException("At least one sample and one resample are needed, not %d and %d".formatted(effectiveSamples, resamples));
+        }
+    }
+}

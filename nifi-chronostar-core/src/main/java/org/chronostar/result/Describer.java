@@ -1,0 +1,83 @@
+package org.chronostar.result;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.chronostar.compute.Seeds;
+import org.chronostar.compute.Work;
+import org.chronostar.field.Footprint;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Expectation;
+import org.chronostar.mixture.FitPlan;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.FitStars;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.MixtureFitter;
+import org.chronostar.mixture.Sample;
+import org.chronostar.posterior.ComponentSampler;
+import org.chronostar.posterior.Draw;
+import org.chronostar.posterior.Members;
+import org.chronostar.posterior.Percentiles;
+import org.chronostar.posterior.Posterior;
+import org.chronostar.search.SearchState;
+import org.chronostar.verdict.Judge;
+import org.chronostar.verdict.KnownAssociation;
+
+/** Turns the model that a search chose into an answer: error bars, verdicts, names and memberships. */
+public final class Describer {
+    /** The fewest stars that give a dispersion and an age any meaning. */
+    private static final double FEWEST_STARS = 3;
+
+    private final Expectation model;
+    private final Judge judge;
+    private final FitSettings fitSettings;
+    private final DescribeSettings settings;
+    private final Potential potential;
+
+    /** Describes the groups of a fitted model, whose stars were drawn from the footprint. */
+    public Describer(Expectation model, Footprint footprint, FitSettings fitSettings, DescribeSettings settings) {
+        this.model = model;
+        this.fitSettings = fitSettings;
+        this.settings = settings;
+        judge = new Judge(model, footprint, fitSettings, settings.frame());
+        potential = new Potential(fitSettings.galaxy());
+    }
+
+    /** The answer of a finished search. The sample must have the field of its last round. */
+    public static Discovery describe(Sample sample, SearchState state, FitSettings fitSettings, DescribeSettings settings, Work work) {
+        FitStars stars = FitStars.fitted(sample, fitSettings);
+        // The search stops at a tolerance that suits comparing models; the paper's algorithm has no finer one.
+        Expectation model = fitSettings.algorithm().samples() ? Expectation.of(stars, state.model(), new Potential(fitSettings.galaxy()))
+                : new MixtureFitter(FitPlan.of(fitSettings).precisely(), work).fit(stars, state.model()).expectation();
+        Describer describer = new Describer(model, Footprint.of(sample.stars()), fitSettings, settings);
+        List<Association> unnamed = work.map(model.mixture().groups().size(), group -> describer.describe(group, work));
+        List<Association> associations = Association.rankedAndNamed(unnamed);
+        Mixture ranked = new Mixture(associations.stream().map(Association::best).toList(), model.mixture().fieldLevel());
+        List<Membership> memberships = Scorer.memberships(sample, ranked, associations.stream().map(Association::name).toList(),
+                star -> sample.isFitted(star, fitSettings), fitSettings);
+        return new Discovery(associations, memberships, state.trials(), fitSettings, sample.field().kind(), ranked.fieldLevel(),
+                Stream.concat(Warnings.ofSearch(state).stream(), Warnings.ofAssociations(associations, fitSettings).stream()).toList());
+    }
+
+    /** One group, with an empty name. */
+    public Association describe(int index, Work work) {
+        Group group = model.mixture().groups().get(index);
+        Members members = model.members(index);
+        KnownAssociation known = settings.known().match(model.today(index)).orElse(null);
+        if (group.fixed()) {
+            double ageMyr = group.component().ageMyr();
+            return new Association("", group, model.memberCount(index), Posterior.of(List.of(Draw.of(group.component(), potential)), 0, 0, true, List.of()),
+                    new Percentiles(ageMyr, ageMyr, ageMyr), judge.judge(index, work), known);
+        }
+        if (members.count() < FEWEST_STARS) {
+            throw new IllegalArgumentException(String.format(Locale.ROOT,
+                    "An age needs at least %.0f stars with radial velocities, and these weigh %.1f in all", FEWEST_STARS, members.count()));
+        }
+        AgeChecks checks = new AgeChecks(model, index, fitSettings, work);
+        Posterior posterior = new ComponentSampler(members, group.component(), potential, fitSettings.priors(), Seeds.generator(fitSettings.seed(), index, 0), work)
+                .sample(settings.effectiveSamples(), checks.otherModesMyr());
+        return new Association("", group, model.memberCount(index), posterior,
+                checks.resampledMyr(settings.resamples(), Seeds.generator(fitSettings.seed(), index, 1)), judge.judge(index, work), known);
+    }
+}

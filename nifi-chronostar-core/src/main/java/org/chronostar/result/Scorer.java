@@ -1,0 +1,59 @@
+package org.chronostar.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.chronostar.compute.Work;
+import org.chronostar.field.FieldKind;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Expectation;
+import org.chronostar.mixture.FieldRebuild;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.FitStars;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.Sample;
+
+/** Gives stars their memberships under a model, without fitting its components. */
+public final class Scorer {
+    private static final int FIELD_ROUNDS = 4;
+
+    private Scorer() {}
+
+    /**
+     * Scores a catalogue against stored groups, whose shapes and star counts are kept. A field from the catalogue itself
+     * is rebuilt without their members, and its level is the share of stars left over.
+     *
+     * @return the memberships, by the names that {@link Names} gives the groups
+     */
+    public static List<Membership> score(Sample sample, List<Group> groups, FitSettings settings, Work work) {
+        if (groups.isEmpty() && sample.field().kind() == FieldKind.NONE) {
+            throw new IllegalArgumentException("With no component and no field there is nothing to score against");
+        }
+        Sample current = sample;
+        Mixture model = new Mixture(groups, 1);
+        for (int round = 0; round < FIELD_ROUNDS && sample.field().kind() == FieldKind.DROP; round++) {
+            Expectation expectation = Expectation.of(FitStars.all(current), model, new Potential(settings.galaxy()));
+            double level = IntStream.range(0, sample.stars().size()).filter(star -> sample.stars().get(star).hasRadialVelocity())
+                    .mapToDouble(expectation::fieldProbability).average().orElse(1);
+            current = FieldRebuild.of(current, model, settings, work);
+            model = new Mixture(groups, Math.max(Double.MIN_NORMAL, level));
+        }
+        return memberships(current, model, Names.of(groups), star -> false, settings);
+    }
+
+    static List<Membership> memberships(Sample sample, Mixture model, List<String> names, IntPredicate fitted, FitSettings settings) {
+        Expectation expectation = Expectation.of(FitStars.all(sample), model, new Potential(settings.galaxy()));
+        List<Membership.Claim> claims = new ArrayList<>();
+        List<Membership> memberships = new ArrayList<>();
+        for (int star = 0; star < sample.stars().size(); star++) {
+            claims.clear();
+            for (int group = 0; group < names.size(); group++) {
+                claims.add(new Membership.Claim(names.get(group), expectation.probability(group, star), expectation.today(group), model.groups().get(group).discrepantShare()));
+            }
+            memberships.add(Membership.of(sample.stars().get(star), claims, expectation.fieldProbability(star), fitted.test(star)));
+        }
+        return memberships;
+    }
+}

@@ -1,0 +1,85 @@
+package org.chronostar.search;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.chronostar.field.FieldKind;
+import org.chronostar.mixture.Mixture;
+
+/** Picks the best of a generation, and sets up the next. It needs no stars. */
+public final class Selector {
+    /** A smaller gain is within the tolerance of the fits, and taking it could go on for ever. */
+    private static final double LEAST_BIC_GAIN = 0.5;
+    private static final int MOST_GENERATIONS = 1000;
+
+    private final SearchState state;
+    private final SearchSettings settings;
+    private final List<CandidateFit> fits;
+    private final Prospects prospects;
+
+    private Selector(SearchState state, List<CandidateFit> fits, SearchSettings settings) {
+        this.state = state;
+        this.settings = settings;
+        this.fits = fits;
+        prospects = new Prospects(state.prospects());
+    }
+
+    /**
+     * The state after this generation. The fits may come in any order, and more than once.
+     *
+     * @throws IllegalArgumentException if a candidate has no fit, since the choice would then depend on which
+     */
+    public static SearchState select(SearchState state, List<CandidateFit> fits, SearchSettings settings) {
+        if (state.finished()) {
+            throw new IllegalArgumentException("The search has already ended");
+        }
+        List<CandidateFit> ordered = state.candidates().stream().map(candidate -> fits.stream().filter(fit -> fit.candidate() == candidate.index()).findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("Candidate %d of generation %d has no fit".formatted(candidate.index(), state.generation())))).toList();
+        return new Selector(state, ordered, settings).next();
+    }
+
+    private SearchState next() {
+        CandidateFit best = fits.stream().min(Comparator.comparingDouble(this::bic)).orElseThrow();
+        Score incumbent = state.score();
+        if (incumbent == null) {
+            prospects.replaceBirths(best.seeds(), settings.bic().costPerComponent(best.score(), state.scope()));
+            return after(best.model(), best.score(), best.candidate());
+        }
+        double bicToBeat = settings.bic().of(incumbent, state.model().groups().size(), state.scope()) - LEAST_BIC_GAIN;
+        boolean won = bic(best) < bicToBeat;
+        for (CandidateFit fit : fits) {
+            double gain = won && fit.candidate() == best.candidate() ? 0 : bicToBeat - bic(fit);
+            prospects.learn(state.candidates().get(fit.candidate()), state.model(), gain);
+        }
+        return won ? after(best.model(), best.score(), best.candidate()) : after(state.model(), incumbent, -1);
+    }
+
+    private SearchState after(Mixture model, Score score, int winner) {
+        List<Trial> trials = Stream.concat(state.trials().stream(), fits.stream().map(fit -> trial(fit, fit.candidate() == winner))).toList();
+        int generation = state.generation() + 1;
+        prospects.forgetAllBut(model);
+        List<Candidate> candidates = winner < 0 && settings.retryAll() ? List.of() : prospects.candidates(model, score, state.scope(), settings);
+        if (!candidates.isEmpty() && generation < MOST_GENERATIONS) {
+            return new SearchState(SearchState.Stage.FIT, state.scope(), state.round(), generation, model, score, state.roundStart(), candidates, prospects.known(), trials);
+        }
+        // Another round has a new field, or at least new seeds for births.
+        boolean rebuilds = score.field() == FieldKind.DROP;
+        boolean settled = candidates.isEmpty() && (Likeness.CLOSE.holds(model, state.roundStart()) || !(rebuilds || settings.moves().contains(Move.BIRTH)));
+        if (settled || state.round() >= settings.maxRounds() || generation >= MOST_GENERATIONS) {
+            SearchState.Stage end = settled || (settings.maxRounds() == 1 && candidates.isEmpty()) ? SearchState.Stage.SETTLED : SearchState.Stage.UNSETTLED;
+            return new SearchState(end, state.scope(), state.round(), generation, model, score, state.roundStart(), List.of(), List.of(), trials);
+        }
+        return new SearchState(rebuilds ? SearchState.Stage.REBUILD_FIELD : SearchState.Stage.FIT, state.scope(), state.round() + 1, generation, model, null, model,
+                List.of(Candidate.START), prospects.known(), trials);
+    }
+
+    private double bic(CandidateFit fit) {
+        return settings.bic().of(fit.score(), fit.model().groups().size(), state.scope());
+    }
+
+    private Trial trial(CandidateFit fit, boolean selected) {
+        Candidate candidate = state.candidates().get(fit.candidate());
+        return new Trial(state.round(), state.generation(), candidate.index(), candidate.move(), candidate.target(), fit.model().groups().size(),
+                fit.score().logLikelihood(), bic(fit), fit.iterations(), fit.outcome(), selected);
+    }
+}

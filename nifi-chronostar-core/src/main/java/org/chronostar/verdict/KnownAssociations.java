@@ -1,0 +1,51 @@
+package org.chronostar.verdict;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.phasespace.PhaseGaussian;
+import org.chronostar.phasespace.PhaseMatrix;
+import org.chronostar.phasespace.PhaseVector;
+
+/** A list of associations from the literature, used only to name what a fit has found. */
+public record KnownAssociations(List<KnownAssociation> entries) {
+    /** The χ² between two centres, in their summed spreads, up to which they are one group. */
+    private static final double SAME_GROUP = 9;
+    /** A component this many times wider in velocity than an association is not that association. */
+    private static final double MOST_WIDENING = 3;
+
+    public KnownAssociations {
+        entries = List.copyOf(entries);
+    }
+
+    /**
+     * Twelve nearby groups: the medians and spreads of the members in Gagné et al. 2018, moved to the given frame.
+     */
+    public static KnownAssociations standard(LocalFrame frame) {
+        PhaseVector shift = frame.sun().minus(LocalFrame.SCHOENRICH_2010.sun());
+        try (InputStream in = Objects.requireNonNull(KnownAssociations.class.getResourceAsStream("known_associations.csv"))) {
+            return new KnownAssociations(new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(1).map(line -> line.split(",", -1))
+                    .map(cells -> new KnownAssociation(cells[0], cells[1], Double.valueOf(cells[2]), cells[3],
+                            PhaseVector.of(axis -> Double.parseDouble(cells[5 + axis])).plus(shift), PhaseVector.of(axis -> Double.parseDouble(cells[11 + axis])))).toList());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The entry that overlaps a component most, among those close enough to be the same group. */
+    public Optional<KnownAssociation> match(PhaseGaussian today) {
+        return entries.stream().filter(known -> today.covariance().sigma().speedKms() < MOST_WIDENING * known.sigma().speedKms())
+                .filter(known -> new PhaseGaussian(today.mean(), today.covariance().plus(spread(known).covariance())).mahalanobisSquared(known.centre()) < SAME_GROUP)
+                .max(Comparator.comparingDouble(known -> today.logOverlap(spread(known))));
+    }
+
+    private static PhaseGaussian spread(KnownAssociation known) {
+        return new PhaseGaussian(known.centre(), PhaseMatrix.uncorrelated(known.sigma()));
+    }
+}
