@@ -56,6 +56,27 @@
     <build>
         <plugins>
             <plugin>
+                <artifactId>maven-compiler-plugin</artifactId>
+                <executions>
+                    <!-- Apart from the rest, because javac always warns of an incubator module and JDK 21 cannot be told not to. -->
+                    <execution>
+                        <id>vector-kernel</id>
+                        <phase>compile</phase>
+                        <goals>
+                            <goal>compile</goal>
+                        </goals>
+                        <configuration>
+                            <compileSourceRoots>${project.basedir}/src/vector/java</compileSourceRoots>
+                            <compilerArgs combine.children="append">
+                                <arg>--add-modules=jdk.incubator.vector</arg>
+                            </compilerArgs>
+                            <failOnWarning>false</failOnWarning>
+                            <useIncrementalCompilation>false</useIncrementalCompilation>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
+            <plugin>
                 <artifactId>maven-jar-plugin</artifactId>
                 <executions>
                     <execution>

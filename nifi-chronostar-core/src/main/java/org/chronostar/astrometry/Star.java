@@ -46,6 +46,8 @@ public record Star(
         return velocity != null ? velocity : new RadialVelocity(0, PLACEHOLDER_VELOCITY_ERROR_KMS);
     }
 
-/** The velocity that {@link #phaseSpace()} holds. */
-public RadialVelocity velocityOrPlaceholder() { return orPlaceholder(radialVelocity); }
+    /** The velocity that {@link #phaseSpace()} holds. */
+    public RadialVelocity velocityOrPlaceholder() {
+        return orPlaceholder(radialVelocity);
+    }
 }

@@ -18,7 +18,8 @@ public final class NormalPoints {
         while (points.size() < count) {
             double[] corner = sobol.nextVector();
             // The shift differs by axis, or the first point and its opposite would be outliers along all axes at once.
-            PhaseVector point = PhaseVector.of(axis -> Math.sqrt(2) * Erf.erfInv(2 * ((corner[axis] + 1.0 / count + (axis * 3 % 8) / 8.0) % 1) - 1));
+            PhaseVector point = PhaseVector.of(axis ->
+                    Math.sqrt(2) * Erf.erfInv(2 * ((corner[axis] + 1.0 / count + (axis * 3 % 8) / 8.0) % 1) - 1));
             points.add(point);
             points.add(point.times(-1));
         }

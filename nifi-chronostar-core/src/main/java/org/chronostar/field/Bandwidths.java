@@ -1,6 +1,5 @@
 package org.chronostar.field;
 
-import org.hipparchus.util.MathArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.chronostar.component.Scatter;
 import org.chronostar.phasespace.Axis;
 import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.phasespace.PrincipalAxes;
+import org.hipparchus.util.MathArrays;
 
 /**
  * The shape of the kernel that smooths a drop: Scott's rule on robust spreads, along the principal axes of the
@@ -24,15 +24,23 @@ record Bandwidths(List<PhaseVector> axes, PhaseVector centre, PhaseVector spread
     private static final double LEAST_WIDTH_KMS = 4;
     /** Only keeps a degenerate sample finite. */
     private static final double LEAST_SPREAD = 0.01;
+
     private static final double QUARTILE_RANGE_IN_SIGMA = 1.349;
 
     static Bandwidths of(List<PhaseVector> points, double[] weights) {
-        List<PhaseVector> axes = new ArrayList<>(PrincipalAxes.ofPositions(Scatter.of(points, star -> weights[star]).covariance()));
+        List<PhaseVector> axes = new ArrayList<>(PrincipalAxes.ofPositions(
+                Scatter.of(points, star -> weights[star]).covariance()));
         IntStream.range(3, Axis.COUNT).forEach(axis -> axes.add(PhaseVector.of(other -> other == axis ? 1 : 0)));
-        List<double[]> quartiles = axes.stream().map(axis -> quartiles(points.stream().mapToDouble(axis::dot).toArray(), weights)).toList();
-        PhaseVector spreads = PhaseVector.of(axis -> Math.max(LEAST_SPREAD, (quartiles.get(axis)[2] - quartiles.get(axis)[0]) / QUARTILE_RANGE_IN_SIGMA));
+        List<double[]> quartiles = axes.stream()
+                .map(axis -> quartiles(points.stream().mapToDouble(axis::dot).toArray(), weights))
+                .toList();
+        PhaseVector spreads = PhaseVector.of(axis ->
+                Math.max(LEAST_SPREAD, (quartiles.get(axis)[2] - quartiles.get(axis)[0]) / QUARTILE_RANGE_IN_SIGMA));
         double scott = Math.pow(Math.max(1, Arrays.stream(weights).sum()), -1.0 / (Axis.COUNT + 4));
-        return new Bandwidths(List.copyOf(axes), PhaseVector.of(axis -> quartiles.get(axis)[1]), spreads,
+        return new Bandwidths(
+                List.copyOf(axes),
+                PhaseVector.of(axis -> quartiles.get(axis)[1]),
+                spreads,
                 PhaseVector.of(axis -> Math.max(axis < 3 ? 0 : LEAST_WIDTH_KMS, scott * spreads.get(axis))));
     }
 
@@ -43,7 +51,14 @@ record Bandwidths(List<PhaseVector> axes, PhaseVector centre, PhaseVector spread
 
     /** The kernel's density at its centre. */
     double peakDensity() {
-        return 1 / (Math.pow(2 * Math.PI, 3) * widths.x() * widths.y() * widths.z() * widths.u() * widths.v() * widths.w());
+        return 1
+                / (Math.pow(2 * Math.PI, 3)
+                        * widths.x()
+                        * widths.y()
+                        * widths.z()
+                        * widths.u()
+                        * widths.v()
+                        * widths.w());
     }
 
     private static double[] quartiles(double[] values, double[] weights) {

@@ -1,6 +1,5 @@
 package org.chronostar.field;
 
-import org.hipparchus.util.MathArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +8,7 @@ import org.chronostar.compute.Seeds;
 import org.chronostar.compute.Work;
 import org.chronostar.phasespace.Axis;
 import org.chronostar.phasespace.PhaseVector;
+import org.hipparchus.util.MathArrays;
 
 /**
  * Estimates the field from the drop itself: a leave-one-out kernel density of the stars that have radial velocities,
@@ -17,10 +17,12 @@ import org.chronostar.phasespace.PhaseVector;
 public final class DropField {
     /** Larger drops lend this many stars as kernels, so that the cost grows only in proportion to the drop. */
     private static final int MOST_KERNELS = 4096;
+
     private static final double RUNAWAY_SHARE = 0.01;
     private static final double RUNAWAY_LEAST_SCALE_KMS = 10;
     /** Keeps a shape to the field when it has lost all its stars. */
     private static final double LEAST_WEIGHT = 1e-3;
+
     private static final int STARS_PER_TASK = 128;
     static final double A = Double.parseDouble(System.getProperty("A", "1"));
 
@@ -35,13 +37,19 @@ public final class DropField {
 
     private DropField(List<Star> stars, int[] measured, double[] fieldWeights) {
         kernelStars = thin(measured);
-        List<PhaseVector> points = Arrays.stream(kernelStars).mapToObj(star -> stars.get(star).mean()).toList();
-        kernelWeights = Arrays.stream(kernelStars).mapToDouble(star -> Math.max(LEAST_WEIGHT, fieldWeights[star])).toArray();
+        List<PhaseVector> points = Arrays.stream(kernelStars)
+                .mapToObj(star -> stars.get(star).mean())
+                .toList();
+        kernelWeights = Arrays.stream(kernelStars)
+                .mapToDouble(star -> Math.max(LEAST_WEIGHT, fieldWeights[star]))
+                .toArray();
         totalWeight = Arrays.stream(kernelWeights).sum();
         bandwidths = Bandwidths.of(points, kernelWeights);
         mass = new KernelMass(Footprint.of(stars), bandwidths);
         List<PhaseVector> scaled = points.stream().map(bandwidths::scale).toList();
-        Arrays.setAll(centres, axis -> scaled.stream().mapToDouble(point -> point.get(axis)).toArray());
+        Arrays.setAll(
+                centres,
+                axis -> scaled.stream().mapToDouble(point -> point.get(axis)).toArray());
         w6 = new double[points.size()];
         w5 = new double[points.size()];
         Arrays.setAll(w5, k -> kernelWeights[k] / Math.pow(mass.inPosition(points.get(k)), A));
@@ -58,7 +66,9 @@ public final class DropField {
      * many stars as have radial velocities; the fit finds its level.
      */
     public static FieldDensity estimate(List<Star> stars, double[] fieldWeights, Work work) {
-        int[] measured = IntStream.range(0, stars.size()).filter(star -> stars.get(star).hasRadialVelocity()).toArray();
+        int[] measured = IntStream.range(0, stars.size())
+                .filter(star -> stars.get(star).hasRadialVelocity())
+                .toArray();
         if (measured.length == 0) {
             throw new IllegalArgumentException(
                     "None of the %d stars has a radial velocity, so the field cannot be estimated from them. Join velocities from a survey, or give a reference catalogue"
@@ -91,7 +101,9 @@ public final class DropField {
             kernels *= sum.at(point, null, w6, own) / Math.pow(mass.inVelocity(star.mean()), 1 - A);
         } else {
             PhaseVector sight = bandwidths.scale(star.lineOfSight());
-            kernels *= sum.at(point, sight.times(1 / sight.speedKms()), w5, own) * Math.sqrt(2 * Math.PI) / sight.speedKms();
+            kernels *= sum.at(point, sight.times(1 / sight.speedKms()), w5, own)
+                    * Math.sqrt(2 * Math.PI)
+                    / sight.speedKms();
         }
         // At least one star's worth, so that a field of few stars is mostly the broad density.
         double runaways = Math.max(1, RUNAWAY_SHARE * others);
@@ -101,14 +113,17 @@ public final class DropField {
     /** Cauchy distributions in position and in velocity. */
     private double runawayDensity(Star star) {
         PhaseVector spreads = bandwidths.spreads();
-        PhaseVector offset = PhaseVector.of(axis -> bandwidths.axes().get(axis).dot(star.mean()) - bandwidths.centre().get(axis));
-        double distance = PhaseVector.of(axis -> offset.get(axis) / spreads.get(axis)).positionLengthPc();
+        PhaseVector offset = PhaseVector.of(axis -> bandwidths.axes().get(axis).dot(star.mean())
+                - bandwidths.centre().get(axis));
+        double distance =
+                PhaseVector.of(axis -> offset.get(axis) / spreads.get(axis)).positionLengthPc();
         double inPosition = cauchy(distance) / (spreads.x() * spreads.y() * spreads.z());
         double scaleKms = Math.max(RUNAWAY_LEAST_SCALE_KMS, spreads.speedKms() / Math.sqrt(3));
         if (star.hasRadialVelocity()) {
             return inPosition * cauchy(offset.speedKms() / scaleKms) / (scaleKms * scaleKms * scaleKms);
         }
-        double acrossKms = offset.minus(star.lineOfSight().times(offset.dot(star.lineOfSight()))).speedKms();
+        double acrossKms = offset.minus(star.lineOfSight().times(offset.dot(star.lineOfSight())))
+                .speedKms();
         return inPosition * scaleKms / (2 * Math.PI * Math.pow(Math.hypot(scaleKms, acrossKms), 3));
     }
 

@@ -40,9 +40,13 @@ public final class Footprint {
     /** All stars tell of positions, and those with a radial velocity of velocities. There must be a star. */
     public static Footprint of(List<Star> stars) {
         List<PhaseVector> all = stars.stream().map(Star::mean).toList();
-        List<PhaseVector> measured = stars.stream().filter(Star::hasRadialVelocity).map(Star::mean).toList();
-        PhaseBox box = new PhaseBox(PhaseVector.of(axis -> -face(unit(axis).times(-1), axis < 3 ? all : measured).limit()),
-                PhaseVector.of(axis -> face(unit(axis), axis < 3 ? all : measured).limit()));
+        List<PhaseVector> measured =
+                stars.stream().filter(Star::hasRadialVelocity).map(Star::mean).toList();
+        PhaseBox box = new PhaseBox(
+                PhaseVector.of(axis ->
+                        -face(unit(axis).times(-1), axis < 3 ? all : measured).limit()),
+                PhaseVector.of(
+                        axis -> face(unit(axis), axis < 3 ? all : measured).limit()));
 
         List<Face> faces = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
@@ -52,12 +56,17 @@ public final class Footprint {
         // Directions are even where the sample is round, so that a needle gets as many faces along it as across it.
         PhaseMatrix covariance = Scatter.of(all, star -> 1).covariance();
         List<PhaseVector> axes = PrincipalAxes.ofPositions(covariance).stream()
-                .map(axis -> axis.times(1 / Math.sqrt(1e-6 + Math.abs(axis.dot(covariance.times(axis)))))).toList();
+                .map(axis -> axis.times(1 / Math.sqrt(1e-6 + Math.abs(axis.dot(covariance.times(axis))))))
+                .toList();
         for (int index = 0; index < OBLIQUE_FACES; index++) {
             double along = 1 - 2.0 * index / (OBLIQUE_FACES - 1);
             double across = Math.sqrt(1 - along * along);
-            faces.add(face(axes.get(0).times(along).plus(axes.get(1).times(across * Math.cos(index * GOLDEN_ANGLE)))
-                    .plus(axes.get(2).times(across * Math.sin(index * GOLDEN_ANGLE))), all));
+            faces.add(face(
+                    axes.get(0)
+                            .times(along)
+                            .plus(axes.get(1).times(across * Math.cos(index * GOLDEN_ANGLE)))
+                            .plus(axes.get(2).times(across * Math.sin(index * GOLDEN_ANGLE))),
+                    all));
         }
         return new Footprint(faces, box);
     }

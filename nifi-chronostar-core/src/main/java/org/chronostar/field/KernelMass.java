@@ -27,7 +27,8 @@ final class KernelMass {
         probesFrom = new long[faces][Long.SIZE + 1];
         for (int face = 0; face < faces; face++) {
             PhaseVector normal = footprint.positionFaces().get(face).normal();
-            PhaseVector scaled = PhaseVector.of(axis -> bandwidths.axes().get(axis).dot(normal) * widths.get(axis));
+            PhaseVector scaled =
+                    PhaseVector.of(axis -> bandwidths.axes().get(axis).dot(normal) * widths.get(axis));
             double[] reach = PROBES.stream().mapToDouble(scaled::dot).toArray();
             reaches[face] = reach.clone();
             Arrays.sort(reaches[face]);
@@ -56,7 +57,8 @@ final class KernelMass {
     double inVelocity(PhaseVector centre) {
         double mass = 1;
         for (int axis = 3; axis < Axis.COUNT; axis++) {
-            mass *= 1 - beyond((centre.get(axis) - footprint.box().lower().get(axis)) / widths.get(axis))
+            mass *= 1
+                    - beyond((centre.get(axis) - footprint.box().lower().get(axis)) / widths.get(axis))
                     - beyond((footprint.box().upper().get(axis) - centre.get(axis)) / widths.get(axis));
         }
         return mass;

@@ -25,12 +25,16 @@ public record Algorithm(
         }
     }
 
-    public Algorithm withShortcuts(boolean replacement) { return new Algorithm(maximiser, convergence, firstGuess, ageSplit, maxIterations, replacement); }
+    public Algorithm withShortcuts(boolean replacement) {
+        return new Algorithm(maximiser, convergence, firstGuess, ageSplit, maxIterations, replacement);
+    }
 
-/** Whether every iteration runs the sampler. */
-public boolean samples() { return maximiser == Maximiser.SAMPLER || convergence == Convergence.PERCENTILES; }
+    /** Whether every iteration runs the sampler. */
+    public boolean samples() {
+        return maximiser == Maximiser.SAMPLER || convergence == Convergence.PERCENTILES;
+    }
 
-/** What finds each component's best parameters in the maximisation step. */
+    /** What finds each component's best parameters in the maximisation step. */
     public enum Maximiser {
         /** A scan over all ages. */
         DIRECT,

@@ -8,6 +8,7 @@ final class DirectClimb {
     private static final double NEAR_MYR = 5;
     /** A fit is abandoned when this many more cycles at its best recent pace would leave it short of its goal. */
     private static final double PATIENCE_CYCLES = 20;
+
     private static final double GOAL_MARGIN = 4;
     private static final int PACE_CYCLES = 3;
 
@@ -39,7 +40,9 @@ final class DirectClimb {
                 return end(Outcome.CONVERGED);
             }
             recentGains[cycle % PACE_CYCLES] = gain;
-            double reachable = current.logLikelihood() + GOAL_MARGIN + PATIENCE_CYCLES * Arrays.stream(recentGains).max().orElseThrow();
+            double reachable = current.logLikelihood()
+                    + GOAL_MARGIN
+                    + PATIENCE_CYCLES * Arrays.stream(recentGains).max().orElseThrow();
             if (reachable < plan.logLikelihoodToBeat()) {
                 return end(Outcome.ABANDONED);
             }
@@ -75,7 +78,8 @@ final class DirectClimb {
     }
 
     private boolean starving() {
-        return current.mixture().groups().stream().anyMatch(group -> !group.fixed() && group.starCount() < EmSteps.FEWEST_STARS);
+        return current.mixture().groups().stream()
+                .anyMatch(group -> !group.fixed() && group.starCount() < EmSteps.FEWEST_STARS);
     }
 
     private Fitted end(Outcome outcome) {

@@ -12,11 +12,13 @@ import org.chronostar.overlap.Overlaps;
 final class EmSteps {
     /** Before any data, one velocity in ten is taken to be far off, with the weight of ten stars. */
     private static final double PRIOR_DISCREPANT_STARS = 1;
+
     private static final double PRIOR_SOUND_STARS = 9;
     /** Beyond this a component would hardly be held to radial velocities at all. */
     static final double MOST_DISCREPANT_SHARE = 0.5;
     /** A group with fewer stars than this has no shape to fit. */
     static final double FEWEST_STARS = 1.5;
+
     private static final double LEAST_COUNT = 1e-6;
 
     private final FitStars stars;
@@ -57,7 +59,8 @@ final class EmSteps {
                 sum += plan.settings().priors().logDensity(group.component(), group.starCount());
             }
             if (group.discrepantShare() > 0) {
-                sum += PRIOR_DISCREPANT_STARS * Math.log(group.discrepantShare()) + PRIOR_SOUND_STARS * Math.log1p(-group.discrepantShare());
+                sum += PRIOR_DISCREPANT_STARS * Math.log(group.discrepantShare())
+                        + PRIOR_SOUND_STARS * Math.log1p(-group.discrepantShare());
             }
         }
         return sum;
@@ -67,8 +70,12 @@ final class EmSteps {
     Mixture maximise(Expectation expectation, double ageReachMyr) {
         iterations++;
         work.iterated();
-        List<Group> groups = IntStream.range(0, expectation.mixture().groups().size()).mapToObj(group -> maximise(expectation, group, ageReachMyr)).toList();
-        double level = stars.fieldScale == 0 ? expectation.mixture().fieldLevel() : Math.max(LEAST_COUNT, expectation.fieldCount()) / stars.fieldScale;
+        List<Group> groups = IntStream.range(0, expectation.mixture().groups().size())
+                .mapToObj(group -> maximise(expectation, group, ageReachMyr))
+                .toList();
+        double level = stars.fieldScale == 0
+                ? expectation.mixture().fieldLevel()
+                : Math.max(LEAST_COUNT, expectation.fieldCount()) / stars.fieldScale;
         return new Mixture(groups, level);
     }
 
@@ -78,13 +85,22 @@ final class EmSteps {
         if (count < FEWEST_STARS) {
             return group.with(group.component(), Math.max(LEAST_COUNT, count));
         }
-        Deconvolution moments = Deconvolution.of(stars.columns, expectation.memberWeights(index), expectation.today(index), group.discrepantShare());
-        double share = group.discrepantShare() == 0 ? 0 : Math.min(MOST_DISCREPANT_SHARE,
-                (moments.discrepantCount() + PRIOR_DISCREPANT_STARS) / (moments.measuredCount() + PRIOR_DISCREPANT_STARS + PRIOR_SOUND_STARS));
+        Deconvolution moments = Deconvolution.of(
+                stars.columns, expectation.memberWeights(index), expectation.today(index), group.discrepantShare());
+        double share = group.discrepantShare() == 0
+                ? 0
+                : Math.min(
+                        MOST_DISCREPANT_SHARE,
+                        (moments.discrepantCount() + PRIOR_DISCREPANT_STARS)
+                                / (moments.measuredCount() + PRIOR_DISCREPANT_STARS + PRIOR_SOUND_STARS));
         if (group.fixed()) {
             return group.with(group.component(), count, share);
         }
-        AgeScan.Peak best = AgeScan.best(moments.scatter(), potential, plan.settings().priors(), plan.ages().near(group.component().ageMyr(), ageReachMyr));
+        AgeScan.Peak best = AgeScan.best(
+                moments.scatter(),
+                potential,
+                plan.settings().priors(),
+                plan.ages().near(group.component().ageMyr(), ageReachMyr));
         return group.with(best.component(), best.starCount(), share);
     }
 }

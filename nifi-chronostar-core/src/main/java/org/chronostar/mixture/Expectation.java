@@ -45,7 +45,8 @@ public final class Expectation {
         return new Expectation(stars, other, potential, new Overlaps(stars.columns), this);
     }
 
-    Expectation(FitStars stars, Mixture mixture, Potential potential, Overlaps overlaps, @Nullable Expectation earlier) {
+    Expectation(
+            FitStars stars, Mixture mixture, Potential potential, Overlaps overlaps, @Nullable Expectation earlier) {
         this.stars = stars;
         this.mixture = mixture;
         this.potential = potential;
@@ -53,18 +54,24 @@ public final class Expectation {
         groups = new ArrayList<>();
         for (Group group : mixture.groups()) {
             int known = earlier == null ? -1 : earlier.mixture.groups().indexOf(group);
-            groups.add(earlier != null && known >= 0 ? earlier.groups.get(known) : new Evaluated(group, potential, overlaps, size));
+            groups.add(
+                    earlier != null && known >= 0
+                            ? earlier.groups.get(known)
+                            : new Evaluated(group, potential, overlaps, size));
         }
         probability = new double[groups.size()][size];
         fieldProbability = new double[size];
         logTotal = new double[size];
         double logLevel = Math.log(mixture.fieldLevel());
-        double expectedCount = stars.fieldScale * mixture.fieldLevel() + mixture.groups().stream().mapToDouble(Group::starCount).sum();
+        double expectedCount = stars.fieldScale * mixture.fieldLevel()
+                + mixture.groups().stream().mapToDouble(Group::starCount).sum();
         logLikelihood = normalise(logLevel) + stars.fieldCountElsewhere * logLevel - expectedCount;
     }
 
     private double normalise(double logLevel) {
-        double[] logCounts = mixture.groups().stream().mapToDouble(group -> Math.log(group.starCount())).toArray();
+        double[] logCounts = mixture.groups().stream()
+                .mapToDouble(group -> Math.log(group.starCount()))
+                .toArray();
         double[][] logOverlaps = groups.stream().map(group -> group.logOverlap).toArray(double[][]::new);
         double sum = 0;
         for (int star = 0; star < logTotal.length; star++) {
@@ -160,7 +167,8 @@ public final class Expectation {
     }
 
     public Members members(int group) {
-        return new Members(stars.columns, memberWeights(group), mixture.groups().get(group).discrepantShare());
+        return new Members(
+                stars.columns, memberWeights(group), mixture.groups().get(group).discrepantShare());
     }
 
     public double memberCount(int group) {
@@ -186,17 +194,27 @@ public final class Expectation {
 
     /** The given stars, with the groups that are not free folded into the held density. */
     FitStars holdingAllBut(BitSet free, int[] rows) {
-        int[] held = IntStream.range(0, groups.size()).filter(group -> !free.get(group)).toArray();
-        double[] logCounts = mixture.groups().stream().mapToDouble(group -> Math.log(group.starCount())).toArray();
-        double leftOut = weighted(fieldProbability) - Arrays.stream(rows).mapToDouble(star -> stars.weight[star] * fieldProbability[star]).sum();
-        return stars.select(rows, star -> {
-            double logHeld = stars.logHeld[star];
-            for (int group : held) {
-                double term = logCounts[group] + groups.get(group).logOverlap[star];
-                double rest = ratio(-Math.abs(logHeld - term));
-                logHeld = Math.max(logHeld, term) + (rest == 0 ? 0 : Math.log1p(rest));
-            }
-            return logHeld;
-        }, Math.max(0, leftOut));
+        int[] held = IntStream.range(0, groups.size())
+                .filter(group -> !free.get(group))
+                .toArray();
+        double[] logCounts = mixture.groups().stream()
+                .mapToDouble(group -> Math.log(group.starCount()))
+                .toArray();
+        double leftOut = weighted(fieldProbability)
+                - Arrays.stream(rows)
+                        .mapToDouble(star -> stars.weight[star] * fieldProbability[star])
+                        .sum();
+        return stars.select(
+                rows,
+                star -> {
+                    double logHeld = stars.logHeld[star];
+                    for (int group : held) {
+                        double term = logCounts[group] + groups.get(group).logOverlap[star];
+                        double rest = ratio(-Math.abs(logHeld - term));
+                        logHeld = Math.max(logHeld, term) + (rest == 0 ? 0 : Math.log1p(rest));
+                    }
+                    return logHeld;
+                },
+                Math.max(0, leftOut));
     }
 }

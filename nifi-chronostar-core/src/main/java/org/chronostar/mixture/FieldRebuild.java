@@ -16,7 +16,9 @@ public final class FieldRebuild {
             return sample;
         }
         Expectation expectation = Expectation.of(FitStars.all(sample), model, new Potential(settings.galaxy()));
-        double[] fieldWeights = IntStream.range(0, sample.stars().size()).mapToDouble(expectation::fieldProbability).toArray();
+        double[] fieldWeights = IntStream.range(0, sample.stars().size())
+                .mapToDouble(expectation::fieldProbability)
+                .toArray();
         return sample.withField(DropField.estimate(sample.stars(), fieldWeights, work));
     }
 }

@@ -21,7 +21,13 @@ public final class FitStars {
     /** Field stars that were left out, and still count towards the level. */
     final double fieldCountElsewhere;
 
-    private FitStars(StarColumns columns, double[] weight, double[] logField, double[] logHeld, double fieldScale, double fieldCountElsewhere) {
+    private FitStars(
+            StarColumns columns,
+            double[] weight,
+            double[] logField,
+            double[] logHeld,
+            double fieldScale,
+            double fieldCountElsewhere) {
         this.columns = columns;
         this.weight = weight;
         this.logField = logField;
@@ -32,9 +38,13 @@ public final class FitStars {
 
     /** The stars of a sample that take part in a fit. */
     public static FitStars fitted(Sample sample, FitSettings settings) {
-        int[] rows = IntStream.range(0, sample.stars().size()).filter(star -> sample.isFitted(star, settings)).toArray();
+        int[] rows = IntStream.range(0, sample.stars().size())
+                .filter(star -> sample.isFitted(star, settings))
+                .toArray();
         if (rows.length == 0) {
-            throw new IllegalArgumentException("None of the %d stars can be fitted: a star needs a radial velocity and a weight above zero".formatted(sample.stars().size()));
+            throw new IllegalArgumentException(
+                    "None of the %d stars can be fitted: a star needs a radial velocity and a weight above zero"
+                            .formatted(sample.stars().size()));
         }
         return of(sample, rows, sample::weight);
     }
@@ -50,16 +60,28 @@ public final class FitStars {
     }
 
     private static FitStars of(Sample sample, int[] rows, IntToDoubleFunction weight) {
-        double fieldScale = sample.field().kind() == FieldKind.DROP ? (double) sample.stars().stream().filter(Star::hasRadialVelocity).count() : 0;
-        return new FitStars(StarColumns.of(Arrays.stream(rows).mapToObj(sample.stars()::get).toList()), Arrays.stream(rows).mapToDouble(weight).toArray(),
-                Arrays.stream(rows).mapToDouble(sample.field()::logDensity).toArray(), nothing(rows.length), fieldScale, 0);
+        double fieldScale = sample.field().kind() == FieldKind.DROP
+                ? (double)
+                        sample.stars().stream().filter(Star::hasRadialVelocity).count()
+                : 0;
+        return new FitStars(
+                StarColumns.of(Arrays.stream(rows).mapToObj(sample.stars()::get).toList()),
+                Arrays.stream(rows).mapToDouble(weight).toArray(),
+                Arrays.stream(rows).mapToDouble(sample.field()::logDensity).toArray(),
+                nothing(rows.length),
+                fieldScale,
+                0);
     }
 
     /** Some of these stars, with another held density. */
     FitStars select(int[] rows, IntToDoubleFunction logHeldAt, double fieldCountLeftOut) {
-        return new FitStars(rows.length == size() ? columns : columns.select(rows), Arrays.stream(rows).mapToDouble(star -> weight[star]).toArray(),
-                Arrays.stream(rows).mapToDouble(star -> logField[star]).toArray(), Arrays.stream(rows).mapToDouble(logHeldAt).toArray(),
-                fieldScale, fieldCountElsewhere + fieldCountLeftOut);
+        return new FitStars(
+                rows.length == size() ? columns : columns.select(rows),
+                Arrays.stream(rows).mapToDouble(star -> weight[star]).toArray(),
+                Arrays.stream(rows).mapToDouble(star -> logField[star]).toArray(),
+                Arrays.stream(rows).mapToDouble(logHeldAt).toArray(),
+                fieldScale,
+                fieldCountElsewhere + fieldCountLeftOut);
     }
 
     public int size() {
@@ -84,9 +106,14 @@ public final class FitStars {
      * if they weigh nothing.
      */
     public Optional<Scatter> scatter(IntToDoubleFunction share) {
-        int[] rows = IntStream.range(0, size()).filter(star -> columns.hasVelocity(star) && weight[star] * share.applyAsDouble(star) > 0).toArray();
-        return rows.length == 0 ? Optional.empty() : Optional.of(
-                Scatter.of(Arrays.stream(rows).mapToObj(columns::mean).toList(), at -> weight[rows[at]] * share.applyAsDouble(rows[at])));
+        int[] rows = IntStream.range(0, size())
+                .filter(star -> columns.hasVelocity(star) && weight[star] * share.applyAsDouble(star) > 0)
+                .toArray();
+        return rows.length == 0
+                ? Optional.empty()
+                : Optional.of(Scatter.of(
+                        Arrays.stream(rows).mapToObj(columns::mean).toList(),
+                        at -> weight[rows[at]] * share.applyAsDouble(rows[at])));
     }
 
     private static double[] nothing(int size) {

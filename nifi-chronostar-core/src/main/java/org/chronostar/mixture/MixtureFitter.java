@@ -48,7 +48,11 @@ public final class MixtureFitter {
     }
 
     private Mixture conform(Mixture mixture) {
-        return new Mixture(mixture.groups().stream().map(group -> EmSteps.conform(group, plan.settings())).toList(), mixture.fieldLevel());
+        return new Mixture(
+                mixture.groups().stream()
+                        .map(group -> EmSteps.conform(group, plan.settings()))
+                        .toList(),
+                mixture.fieldLevel());
     }
 
     private Fitted climb(Expectation start, @Nullable Expectation undisturbed) {
@@ -74,18 +78,25 @@ public final class MixtureFitter {
 
     private Fitted climbOn(Expectation whole, BitSet free, int[] rows, int iterationsLeft) {
         EmSteps steps = new EmSteps(whole.holdingAllBut(free, rows), plan, potential, work);
-        Expectation part = steps.expect(new Mixture(free.stream().mapToObj(whole.mixture().groups()::get).toList(), whole.mixture().fieldLevel()));
+        Expectation part = steps.expect(new Mixture(
+                free.stream().mapToObj(whole.mixture().groups()::get).toList(),
+                whole.mixture().fieldLevel()));
         Algorithm algorithm = plan.settings().algorithm();
-        double goal = algorithm.shortcuts() ? plan.logLikelihoodToBeat() - whole.logLikelihood() + part.logLikelihood() : Double.NEGATIVE_INFINITY;
+        double goal = algorithm.shortcuts()
+                ? plan.logLikelihoodToBeat() - whole.logLikelihood() + part.logLikelihood()
+                : Double.NEGATIVE_INFINITY;
         FitPlan partPlan = plan.within(plan.tolerance(), iterationsLeft).toBeat(goal);
-        return algorithm.samples() ? new SampledClimb(steps, partPlan, potential, work).run(part) : new DirectClimb(steps, partPlan, part).run();
+        return algorithm.samples()
+                ? new SampledClimb(steps, partPlan, potential, work).run(part)
+                : new DirectClimb(steps, partPlan, part).run();
     }
 
     private static BitSet freeGroups(Expectation current, @Nullable Expectation undisturbed) {
         BitSet free = new BitSet();
         List<Group> groups = current.mixture().groups();
         for (int group = 0; group < groups.size(); group++) {
-            int before = undisturbed == null ? -1 : undisturbed.mixture().groups().indexOf(groups.get(group));
+            int before =
+                    undisturbed == null ? -1 : undisturbed.mixture().groups().indexOf(groups.get(group));
             free.set(group, undisturbed == null || before < 0 || disturbed(current, group, undisturbed, before));
         }
         return free;
@@ -98,9 +109,11 @@ public final class MixtureFitter {
     private static boolean disturbed(Expectation current, int group, Expectation undisturbed, int before) {
         double change = 0;
         for (int star = 0; star < current.stars().size(); star++) {
-            change += current.stars().weight[star] * Math.abs(current.probability(group, star) - undisturbed.probability(before, star));
+            change += current.stars().weight[star]
+                    * Math.abs(current.probability(group, star) - undisturbed.probability(before, star));
         }
-        return change * change > MOST_DISTURBANCE * current.mixture().groups().get(group).starCount();
+        return change * change
+                > MOST_DISTURBANCE * current.mixture().groups().get(group).starCount();
     }
 
     private int[] withinReach(Expectation current, BitSet free) {
@@ -118,8 +131,12 @@ public final class MixtureFitter {
     }
 
     private static double escaped(Expectation current, BitSet free, int[] rows) {
-        return free.stream().mapToDouble(group -> current.memberCount(group)
-                - Arrays.stream(rows).mapToDouble(star -> current.stars().weight[star] * current.probability(group, star)).sum()).sum();
+        return free.stream()
+                .mapToDouble(group -> current.memberCount(group)
+                        - Arrays.stream(rows)
+                                .mapToDouble(star -> current.stars().weight[star] * current.probability(group, star))
+                                .sum())
+                .sum();
     }
 
     private static Mixture withFreeReplaced(Mixture whole, BitSet free, Mixture part) {
@@ -137,7 +154,10 @@ public final class MixtureFitter {
         if (groups.size() == 1 && !current.stars().hasField()) {
             return -1;
         }
-        return IntStream.range(0, groups.size()).filter(group -> !groups.get(group).fixed() && current.memberCount(group) < FEWEST_MEMBERS)
-                .boxed().min(Comparator.comparingDouble(current::memberCount)).orElse(-1);
+        return IntStream.range(0, groups.size())
+                .filter(group -> !groups.get(group).fixed() && current.memberCount(group) < FEWEST_MEMBERS)
+                .boxed()
+                .min(Comparator.comparingDouble(current::memberCount))
+                .orElse(-1);
     }
 }

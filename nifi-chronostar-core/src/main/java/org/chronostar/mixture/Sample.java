@@ -47,6 +47,9 @@ public final class Sample {
         return new Sample(stars, replacement, weights);
     }
 
-/** Whether the star takes part in a fit, or is only scored after it. */
-public boolean isFitted(int star, FitSettings settings) { return weights[star] > 0 && (settings.fitStarsWithoutVelocity() || stars.get(star).hasRadialVelocity()); }
+    /** Whether the star takes part in a fit, or is only scored after it. */
+    public boolean isFitted(int star, FitSettings settings) {
+        return weights[star] > 0
+                && (settings.fitStarsWithoutVelocity() || stars.get(star).hasRadialVelocity());
+    }
 }

@@ -16,8 +16,17 @@ import org.chronostar.posterior.Percentiles;
 /** Expectation-maximisation with the sampler in it: as the maximisation step, as the test of convergence, or both. */
 final class SampledClimb {
     /** The paper's nine parameters. */
-    private static final Set<Parameter> PARAMETERS = EnumSet.of(Parameter.AGE, Parameter.SIGMA_XYZ, Parameter.SIGMA_UVW,
-            Parameter.X0, Parameter.Y0, Parameter.Z0, Parameter.U0, Parameter.V0, Parameter.W0);
+    private static final Set<Parameter> PARAMETERS = EnumSet.of(
+            Parameter.AGE,
+            Parameter.SIGMA_XYZ,
+            Parameter.SIGMA_UVW,
+            Parameter.X0,
+            Parameter.Y0,
+            Parameter.Z0,
+            Parameter.U0,
+            Parameter.V0,
+            Parameter.W0);
+
     private static final double CENTRAL_SHARE = 0.7;
 
     private final EmSteps steps;
@@ -39,7 +48,9 @@ final class SampledClimb {
         while (steps.iterations() < plan.maxIterations()) {
             Expectation before = current;
             Mixture direct = steps.maximise(before, Double.POSITIVE_INFINITY);
-            List<Step> next = work.map(direct.groups().size(), group -> step(before, group, direct.groups().get(group)));
+            List<Step> next = work.map(
+                    direct.groups().size(),
+                    group -> step(before, group, direct.groups().get(group)));
             current = steps.expect(new Mixture(next.stream().map(Step::group).toList(), direct.fieldLevel()));
             boolean converged = switch (plan.settings().algorithm().convergence()) {
                 case PERCENTILES -> next.stream().allMatch(Step::settled);
@@ -60,8 +71,13 @@ final class SampledClimb {
         }
         FitSettings settings = plan.settings();
         boolean bySampler = settings.algorithm().maximiser() == Algorithm.Maximiser.SAMPLER;
-        ComponentSampler sampler = new ComponentSampler(members, bySampler ? previous : direct.component(), potential, settings.priors(),
-                Seeds.generator(settings.seed(), steps.iterations(), index), work);
+        ComponentSampler sampler = new ComponentSampler(
+                members,
+                bySampler ? previous : direct.component(),
+                potential,
+                settings.priors(),
+                Seeds.generator(settings.seed(), steps.iterations(), index),
+                work);
         List<Draw> draws = sampler.glance().draws();
         Draw previousBest = Draw.of(previous, potential);
         boolean settled = PARAMETERS.stream().allMatch(parameter -> isCentral(parameter, previousBest, draws));
@@ -69,14 +85,18 @@ final class SampledClimb {
     }
 
     private static boolean isCentral(Parameter parameter, Draw previous, List<Draw> draws) {
-        double below = draws.stream().filter(draw -> parameter.of(draw) < parameter.of(previous)).count() / (double) draws.size();
+        double below = draws.stream()
+                        .filter(draw -> parameter.of(draw) < parameter.of(previous))
+                        .count()
+                / (double) draws.size();
         // A posterior that peaks at an age of zero has its best fit below the central range for ever.
         boolean atZero = parameter == Parameter.AGE && below < 0.5 && piledAtZero(draws);
         return atZero || Math.abs(below - 0.5) <= CENTRAL_SHARE / 2;
     }
 
     private static boolean piledAtZero(List<Draw> draws) {
-        Percentiles age = Percentiles.of(draws.stream().mapToDouble(Parameter.AGE::of).toArray());
+        Percentiles age =
+                Percentiles.of(draws.stream().mapToDouble(Parameter.AGE::of).toArray());
         return age.p16() < age.halfWidth();
     }
 }

@@ -18,7 +18,8 @@ public record Deconvolution(Scatter scatter, double measuredCount, double discre
     public static final double NEGLIGIBLE_WEIGHT = 1e-6;
 
     /** At least one weight must not be negligible. */
-    public static Deconvolution of(StarColumns stars, double[] weights, PhaseGaussian component, double discrepantShare) {
+    public static Deconvolution of(
+            StarColumns stars, double[] weights, PhaseGaussian component, double discrepantShare) {
         double[] packed = StarColumns.pack(component);
         StarPrecision star = new StarPrecision();
         double[] offset = star.timesOffset;
@@ -56,15 +57,22 @@ public record Deconvolution(Scatter scatter, double measuredCount, double discre
                 double offsetRow = offset[row];
                 double sightRow = alongSight * sight[row];
                 for (int column = row; column < Axis.COUNT; column++) {
-                    sums[column] += weight * (offsetRow * offset[column] + sightRow * sight[column] - star.inverse[pair++]);
+                    sums[column] +=
+                            weight * (offsetRow * offset[column] + sightRow * sight[column] - star.inverse[pair++]);
                 }
             }
         }
         double total = count;
         PhaseVector pull = PhaseVector.of(axis -> first[axis] / total);
-        PhaseMatrix strain = PhaseMatrix.symmetric((row, column) -> second[row][column] / total - pull.get(row) * pull.get(column));
+        PhaseMatrix strain =
+                PhaseMatrix.symmetric((row, column) -> second[row][column] / total - pull.get(row) * pull.get(column));
         PhaseMatrix covariance = component.covariance();
-        return new Deconvolution(new Scatter(total, component.mean().plus(covariance.times(pull)), covariance.plus(covariance.propagate(strain))),
-                measured, discrepant);
+        return new Deconvolution(
+                new Scatter(
+                        total,
+                        component.mean().plus(covariance.times(pull)),
+                        covariance.plus(covariance.propagate(strain))),
+                measured,
+                discrepant);
     }
 }

@@ -25,7 +25,10 @@ public final class Kernels {
         }
         try {
             // Loaded by name, since linking it fails without the module.
-            return Class.forName(Kernels.class.getPackageName() + ".VectorKernel").asSubclass(Kernel.class).getDeclaredConstructor().newInstance();
+            return Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
+                    .asSubclass(Kernel.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
             return fallBack(String.valueOf(Objects.requireNonNullElse(e.getCause(), e)));
         }

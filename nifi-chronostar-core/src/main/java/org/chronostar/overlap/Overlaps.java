@@ -40,7 +40,8 @@ public final class Overlaps {
             if (!(determinant > 0 && chiSquared >= 0 && precision > 0)) {
                 into[star] = LOG_NO_OVERLAP;
             } else if (!stars.hasVelocity(star)) {
-                into[star] = -0.5 * (chiSquared - pull * pull / precision + Math.log(determinant * precision) + 5 * LOG_TWO_PI);
+                into[star] = -0.5
+                        * (chiSquared - pull * pull / precision + Math.log(determinant * precision) + 5 * LOG_TWO_PI);
             } else if (discrepantShare == 0) {
                 into[star] = -0.5 * (chiSquared + Math.log(determinant) + 6 * LOG_TWO_PI);
             } else {

@@ -32,7 +32,8 @@ public final class StarColumns {
             Star star = stars.get(index);
             double[] packed = pack(star.phaseSpace());
             for (int column = 0; column < COLUMNS; column++) {
-                columns.data[index + column * columns.stride] = column < SIGHT ? packed[column] : star.lineOfSight().get(column - SIGHT + 3);
+                columns.data[index + column * columns.stride] =
+                        column < SIGHT ? packed[column] : star.lineOfSight().get(column - SIGHT + 3);
             }
             columns.hasVelocity[index] = star.hasRadialVelocity();
         }

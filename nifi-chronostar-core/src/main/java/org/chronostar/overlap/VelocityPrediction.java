@@ -14,12 +14,17 @@ import org.chronostar.phasespace.PhaseVector;
 public record VelocityPrediction(RadialVelocity velocity, double discrepantProbability) {
 
     public static VelocityPrediction of(Star star, PhaseGaussian component, double discrepantShare) {
-        PhaseVector timesSight = star.phaseSpace().covariance().plus(component.covariance()).inverse().times(star.lineOfSight());
+        PhaseVector timesSight = star.phaseSpace()
+                .covariance()
+                .plus(component.covariance())
+                .inverse()
+                .times(star.lineOfSight());
         double precision = timesSight.dot(star.lineOfSight());
         double pull = timesSight.dot(star.mean().minus(component.mean()));
         RadialVelocity used = star.velocityOrPlaceholder();
         double variance = Math.max(0, 1 / precision - used.errorKms() * used.errorKms());
-        return new VelocityPrediction(new RadialVelocity(used.kms() - pull / precision, Math.sqrt(variance)),
+        return new VelocityPrediction(
+                new RadialVelocity(used.kms() - pull / precision, Math.sqrt(variance)),
                 star.hasRadialVelocity() ? VelocityTail.probability(discrepantShare, precision, pull) : 0);
     }
 }

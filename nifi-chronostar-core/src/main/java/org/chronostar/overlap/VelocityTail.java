@@ -25,7 +25,9 @@ final class VelocityTail {
         if (share == 0) {
             return 0;
         }
-        double core = (1 - share) * Math.exp(-0.5 * relief(sightPrecision) * sightPull * sightPull) * Math.sqrt(inflation(sightPrecision));
+        double core = (1 - share)
+                * Math.exp(-0.5 * relief(sightPrecision) * sightPull * sightPull)
+                * Math.sqrt(inflation(sightPrecision));
         return share / (share + core);
     }
 }

@@ -79,6 +79,10 @@ public final class PhaseMatrix {
         return PhaseVector.of(row -> PhaseVector.of(column -> get(row, column)).dot(vector));
     }
 
+    public PhaseMatrix transpose() {
+        return new PhaseMatrix(CommonOps_DDRM.transpose(values, blank()));
+    }
+
     /** Carries a covariance through this Jacobian: J Σ Jᵀ. */
     public PhaseMatrix propagate(PhaseMatrix covariance) {
         DMatrixRMaj product = CommonOps_DDRM.multTransB(times(covariance).values, values, blank());

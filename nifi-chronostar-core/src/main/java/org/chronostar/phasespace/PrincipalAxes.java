@@ -29,6 +29,8 @@ public final class PrincipalAxes {
         }
         EigenDecompositionSymmetric decomposition = new EigenDecompositionSymmetric(block);
         return IntStream.range(0, size)
-                .mapToObj(rank -> PhaseVector.of(axis -> axis < size ? decomposition.getEigenvector(rank).getEntry(axis) : 0)).toList();
+                .mapToObj(rank -> PhaseVector.of(
+                        axis -> axis < size ? decomposition.getEigenvector(rank).getEntry(axis) : 0))
+                .toList();
     }
 }

@@ -12,7 +12,10 @@ final class Autocorrelation {
 
     /** The longest time among the dimensions, in links of a chain that is indexed by link, walker and dimension. */
     static double longestTime(List<double[][]> chain) {
-        return IntStream.range(0, chain.getFirst()[0].length).mapToDouble(dimension -> time(chain, dimension)).max().orElseThrow();
+        return IntStream.range(0, chain.getFirst()[0].length)
+                .mapToDouble(dimension -> time(chain, dimension))
+                .max()
+                .orElseThrow();
     }
 
     private static double time(List<double[][]> chain, int dimension) {

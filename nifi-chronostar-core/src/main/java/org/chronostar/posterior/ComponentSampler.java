@@ -21,6 +21,7 @@ public final class ComponentSampler {
     private static final int BURN_IN_STEPS = 240;
     /** A chain must be this many autocorrelation times long before that time can be believed. */
     private static final double TRUSTED_LENGTH = 40;
+
     private static final int FIRST_LINKS = 100;
     private static final int MOST_LINKS = 5000;
     /** No association is this large, in pc or km/s. It keeps a walker that has few stars to hold it near the Galaxy. */
@@ -32,15 +33,21 @@ public final class ComponentSampler {
     private final EnsembleSampler sampler;
 
     /** Starts the walkers round the guess, about as widely as the posterior should be, and burns them in. */
-    public ComponentSampler(Members members, Component guess, Potential potential, Priors priors, RandomGenerator random, Work work) {
+    public ComponentSampler(
+            Members members, Component guess, Potential potential, Priors priors, RandomGenerator random, Work work) {
         this.potential = potential;
         this.priors = priors;
         this.work = work;
         ToDoubleFunction<Component> logPosterior = members.logPosterior(potential, priors);
         double spread = 1 / Math.sqrt(Math.max(4, members.count()));
         PhaseMatrix root = guess.now(potential).covariance().cholesky().times(spread);
-        List<double[]> start = Stream.generate(() -> scatteredAbout(guess, root, spread, random)).limit(WALKERS).toList();
-        sampler = new EnsembleSampler(point -> allowed(point) ? logPosterior.applyAsDouble(toComponent(point)) : Double.NEGATIVE_INFINITY, start, random);
+        List<double[]> start = Stream.generate(() -> scatteredAbout(guess, root, spread, random))
+                .limit(WALKERS)
+                .toList();
+        sampler = new EnsembleSampler(
+                point -> allowed(point) ? logPosterior.applyAsDouble(toComponent(point)) : Double.NEGATIVE_INFINITY,
+                start,
+                random);
         extend(new ArrayList<>(), BURN_IN_STEPS / STEPS_PER_LINK / 2);
         sampler.recallStragglers();
         extend(new ArrayList<>(), BURN_IN_STEPS / STEPS_PER_LINK / 2);
@@ -57,8 +64,12 @@ public final class ComponentSampler {
             time = Autocorrelation.longestTime(chain);
             links = (int) Math.min(MOST_LINKS, Math.ceil(1.15 * wantedTimes * time));
         } while (chain.size() < Math.min(MOST_LINKS, wantedTimes * time));
-        return Posterior.of(draws(chain, Posterior.MAX_DRAWS), time * STEPS_PER_LINK, chain.size() * WALKERS / time,
-                chain.size() >= wantedTimes * time, otherAgeModesMyr);
+        return Posterior.of(
+                draws(chain, Posterior.MAX_DRAWS),
+                time * STEPS_PER_LINK,
+                chain.size() * WALKERS / time,
+                chain.size() >= wantedTimes * time,
+                otherAgeModesMyr);
     }
 
     /** A short chain that makes no claim to have converged: the paper's maximisation step. */
@@ -66,7 +77,12 @@ public final class ComponentSampler {
         List<double[][]> chain = new ArrayList<>();
         extend(chain, FIRST_LINKS / 2);
         double time = Autocorrelation.longestTime(chain);
-        return Posterior.of(draws(chain, Posterior.MAX_DRAWS / 5), time * STEPS_PER_LINK, chain.size() * WALKERS / time, false, List.of());
+        return Posterior.of(
+                draws(chain, Posterior.MAX_DRAWS / 5),
+                time * STEPS_PER_LINK,
+                chain.size() * WALKERS / time,
+                false,
+                List.of());
     }
 
     /** The most probable component that any walker has visited. */
@@ -83,16 +99,26 @@ public final class ComponentSampler {
 
     private List<Draw> draws(List<double[][]> chain, int most) {
         int links = Math.min(chain.size(), most / WALKERS);
-        return IntStream.range(0, links).mapToObj(link -> chain.get(chain.size() - 1 - link * chain.size() / links))
-                .flatMap(Arrays::stream).map(point -> Draw.of(toComponent(point), potential)).toList();
+        return IntStream.range(0, links)
+                .mapToObj(link -> chain.get(chain.size() - 1 - link * chain.size() / links))
+                .flatMap(Arrays::stream)
+                .map(point -> Draw.of(toComponent(point), potential))
+                .toList();
     }
 
     private double[] scatteredAbout(Component guess, PhaseMatrix root, double spread, RandomGenerator random) {
-        double[] point = Arrays.copyOf(guess.today().plus(root.times(PhaseVector.of(axis -> random.nextGaussian()))).toArray(), 9);
-        point[6] = above(Math.log(Priors.MIN_SIGMA_PC), Math.log(guess.sigmaXyzPc()) + 0.4 * spread * random.nextGaussian());
-        point[7] = above(Math.log(Priors.MIN_SIGMA_KMS), Math.log(guess.sigmaUvwKms()) + 0.4 * spread * random.nextGaussian());
+        double[] point = Arrays.copyOf(
+                guess.today()
+                        .plus(root.times(PhaseVector.of(axis -> random.nextGaussian())))
+                        .toArray(),
+                9);
+        point[6] = above(
+                Math.log(Priors.MIN_SIGMA_PC), Math.log(guess.sigmaXyzPc()) + 0.4 * spread * random.nextGaussian());
+        point[7] = above(
+                Math.log(Priors.MIN_SIGMA_KMS), Math.log(guess.sigmaUvwKms()) + 0.4 * spread * random.nextGaussian());
         double crossingMyr = Math.min(priors.maxAgeMyr() / 10, guess.sigmaXyzPc() / guess.sigmaUvwKms());
-        double ageMyr = Math.abs(Math.min(guess.ageMyr(), priors.maxAgeMyr()) + 0.5 * spread * crossingMyr * random.nextGaussian());
+        double ageMyr = Math.abs(
+                Math.min(guess.ageMyr(), priors.maxAgeMyr()) + 0.5 * spread * crossingMyr * random.nextGaussian());
         point[8] = priors.maxAgeMyr() - Math.abs(priors.maxAgeMyr() - ageMyr);
         return point;
     }
@@ -102,11 +128,18 @@ public final class ComponentSampler {
     }
 
     private boolean allowed(double[] point) {
-        return point[6] >= Math.log(Priors.MIN_SIGMA_PC) && point[7] >= Math.log(Priors.MIN_SIGMA_KMS)
-                && Math.max(point[6], point[7]) < Math.log(LARGEST) && point[8] >= 0 && point[8] <= priors.maxAgeMyr();
+        return point[6] >= Math.log(Priors.MIN_SIGMA_PC)
+                && point[7] >= Math.log(Priors.MIN_SIGMA_KMS)
+                && Math.max(point[6], point[7]) < Math.log(LARGEST)
+                && point[8] >= 0
+                && point[8] <= priors.maxAgeMyr();
     }
 
     private static Component toComponent(double[] point) {
-        return new Component(new PhaseVector(point[0], point[1], point[2], point[3], point[4], point[5]), Math.exp(point[6]), Math.exp(point[7]), point[8]);
+        return new Component(
+                new PhaseVector(point[0], point[1], point[2], point[3], point[4], point[5]),
+                Math.exp(point[6]),
+                Math.exp(point[7]),
+                point[8]);
     }
 }

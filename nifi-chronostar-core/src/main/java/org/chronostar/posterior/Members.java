@@ -26,10 +26,14 @@ public final class Members {
 
     /** Takes those of the stars that have any weight to speak of. */
     public Members(StarColumns candidates, double[] candidateWeights, double discrepantShare) {
-        double least = LEAST_WEIGHT * Math.min(1, Arrays.stream(candidateWeights).max().orElse(0));
-        int[] rows = IntStream.range(0, candidates.size()).filter(star -> candidateWeights[star] > least).toArray();
+        double least =
+                LEAST_WEIGHT * Math.min(1, Arrays.stream(candidateWeights).max().orElse(0));
+        int[] rows = IntStream.range(0, candidates.size())
+                .filter(star -> candidateWeights[star] > least)
+                .toArray();
         stars = candidates.select(rows);
-        weights = Arrays.stream(rows).mapToDouble(star -> candidateWeights[star]).toArray();
+        weights =
+                Arrays.stream(rows).mapToDouble(star -> candidateWeights[star]).toArray();
         count = Arrays.stream(weights).sum();
         this.discrepantShare = discrepantShare;
     }

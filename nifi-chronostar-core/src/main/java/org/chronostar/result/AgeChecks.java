@@ -25,6 +25,7 @@ import org.hipparchus.random.RandomGenerator;
 final class AgeChecks {
     /** Another age is a rival if it is at least a twentieth as probable. */
     private static final double RIVAL_LOG_RATIO = -3;
+
     private static final int RIVALS_TRIED = 3;
     /** Modes lie about a quarter of the vertical period apart, so half of that belongs to each. */
     private static final double MODE_REACH_MYR = 9;
@@ -52,8 +53,11 @@ final class AgeChecks {
         double best = logPosterior.applyAsDouble(group.component());
         AgeRange allowed = AgeRange.allowedBy(settings.priors());
         List<Double> modes = new ArrayList<>();
-        for (AgeScan.Peak peak : AgeScan.peaks(members.scatter(model.today(index)), potential, settings.priors(), allowed).stream()
-                .filter(peak -> isApart(peak.component().ageMyr())).limit(RIVALS_TRIED).toList()) {
+        for (AgeScan.Peak peak :
+                AgeScan.peaks(members.scatter(model.today(index)), potential, settings.priors(), allowed).stream()
+                        .filter(peak -> isApart(peak.component().ageMyr()))
+                        .limit(RIVALS_TRIED)
+                        .toList()) {
             AgeRange near = allowed.near(peak.component().ageMyr(), MODE_REACH_MYR);
             Component rival = refit(peak.component(), members.weights(), near);
             boolean slidOff = Math.abs(rival.ageMyr() - peak.component().ageMyr()) > 0.99 * MODE_REACH_MYR;
@@ -73,16 +77,27 @@ final class AgeChecks {
         double[] chances = members.weights();
         double[] ages = new double[resamples];
         for (int resample = 0; resample < resamples; resample++) {
-            double[] drawn = Arrays.stream(chances).map(chance -> Math.floor(chance + random.nextDouble())).toArray();
-            ages[resample] = refit(group.component(), drawn, AgeRange.allowedBy(settings.priors())).ageMyr();
+            double[] drawn = Arrays.stream(chances)
+                    .map(chance -> Math.floor(chance + random.nextDouble()))
+                    .toArray();
+            ages[resample] = refit(group.component(), drawn, AgeRange.allowedBy(settings.priors()))
+                    .ageMyr();
         }
         return Percentiles.of(ages);
     }
 
     private Component refit(Component start, double[] weights, AgeRange ages) {
-        int[] rows = IntStream.range(0, weights.length).filter(star -> weights[star] > 0).toArray();
-        FitStars stars = FitStars.withoutField(members.stars().select(rows), Arrays.stream(rows).mapToDouble(star -> weights[star]).toArray());
-        return new MixtureFitter(FitPlan.direct(settings).among(ages), work).fit(stars, Mixture.FIELD_ONLY.plus(group.with(start, group.starCount())))
-                .mixture().groups().getFirst().component();
+        int[] rows = IntStream.range(0, weights.length)
+                .filter(star -> weights[star] > 0)
+                .toArray();
+        FitStars stars = FitStars.withoutField(
+                members.stars().select(rows),
+                Arrays.stream(rows).mapToDouble(star -> weights[star]).toArray());
+        return new MixtureFitter(FitPlan.direct(settings).among(ages), work)
+                .fit(stars, Mixture.FIELD_ONLY.plus(group.with(start, group.starCount())))
+                .mixture()
+                .groups()
+                .getFirst()
+                .component();
     }
 }

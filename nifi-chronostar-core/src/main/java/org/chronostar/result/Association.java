@@ -1,8 +1,8 @@
 package org.chronostar.result;
 
-import java.util.stream.IntStream;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chronostar.mixture.Group;
 import org.chronostar.posterior.Parameter;
 import org.chronostar.posterior.Percentiles;
@@ -32,12 +32,20 @@ public record Association(
         return posterior.get(Parameter.AGE);
     }
 
-public Association named(String newName) { return new Association(newName, best, memberCount, posterior, resampledAgeMyr, verdict, knownAs); }
+    public Association named(String newName) {
+        return new Association(newName, best, memberCount, posterior, resampledAgeMyr, verdict, knownAs);
+    }
 
-/** Puts those with a sound age first, and the richer first among equals, and names them in that order. */
-public static List<Association> rankedAndNamed(List<Association> associations) {
-    List<Association> ranked = associations.stream().sorted(Comparator.comparing((Association each) -> !each.verdict().sound()).thenComparingDouble(each -> -each.memberCount())).toList();
-    List<String> names = Names.of(ranked.stream().map(Association::best).toList());
-    return IntStream.range(0, ranked.size()).mapToObj(rank -> ranked.get(rank).named(names.get(rank))).toList();
-}
+    /** Puts those with a sound age first, and the richer first among equals, and names them in that order. */
+    public static List<Association> rankedAndNamed(List<Association> associations) {
+        List<Association> ranked = associations.stream()
+                .sorted(Comparator.comparing(
+                                (Association each) -> !each.verdict().sound())
+                        .thenComparingDouble(each -> -each.memberCount()))
+                .toList();
+        List<String> names = Names.of(ranked.stream().map(Association::best).toList());
+        return IntStream.range(0, ranked.size())
+                .mapToObj(rank -> ranked.get(rank).named(names.get(rank)))
+                .toList();
+    }
 }

@@ -11,11 +11,13 @@ import org.chronostar.verdict.KnownAssociations;
  * @param frame the frame that the stars were converted to
  */
 public record DescribeSettings(int effectiveSamples, int resamples, KnownAssociations known, LocalFrame frame) {
-    public static final DescribeSettings DEFAULT = new DescribeSettings(1000, 50, KnownAssociations.standard(LocalFrame.SCHOENRICH_2010), LocalFrame.SCHOENRICH_2010);
+    public static final DescribeSettings DEFAULT = new DescribeSettings(
+            1000, 50, KnownAssociations.standard(LocalFrame.SCHOENRICH_2010), LocalFrame.SCHOENRICH_2010);
 
     public DescribeSettings {
         if (effectiveSamples < 1 || resamples < 1) {
-            throw new IllegalArgumentException("At least one sample and one resample are needed, not %d and %d".formatted(effectiveSamples, resamples));
+            throw new IllegalArgumentException("At least one sample and one resample are needed, not %d and %d"
+                    .formatted(effectiveSamples, resamples));
         }
     }
 }

@@ -45,19 +45,38 @@ public final class Describer {
     }
 
     /** The answer of a finished search. The sample must have the field of its last round. */
-    public static Discovery describe(Sample sample, SearchState state, FitSettings fitSettings, DescribeSettings settings, Work work) {
+    public static Discovery describe(
+            Sample sample, SearchState state, FitSettings fitSettings, DescribeSettings settings, Work work) {
         FitStars stars = FitStars.fitted(sample, fitSettings);
         // The search stops at a tolerance that suits comparing models; the paper's algorithm has no finer one.
-        Expectation model = fitSettings.algorithm().samples() ? Expectation.of(stars, state.model(), new Potential(fitSettings.galaxy()))
-                : new MixtureFitter(FitPlan.of(fitSettings).precisely(), work).fit(stars, state.model()).expectation();
+        Expectation model = fitSettings.algorithm().samples()
+                ? Expectation.of(stars, state.model(), new Potential(fitSettings.galaxy()))
+                : new MixtureFitter(FitPlan.of(fitSettings).precisely(), work)
+                        .fit(stars, state.model())
+                        .expectation();
         Describer describer = new Describer(model, Footprint.of(sample.stars()), fitSettings, settings);
         List<Association> unnamed = work.map(model.mixture().groups().size(), group -> describer.describe(group, work));
         List<Association> associations = Association.rankedAndNamed(unnamed);
-        Mixture ranked = new Mixture(associations.stream().map(Association::best).toList(), model.mixture().fieldLevel());
-        List<Membership> memberships = Scorer.memberships(sample, ranked, associations.stream().map(Association::name).toList(),
-                star -> sample.isFitted(star, fitSettings), fitSettings);
-        return new Discovery(associations, memberships, state.trials(), fitSettings, sample.field().kind(), ranked.fieldLevel(),
-                Stream.concat(Warnings.ofSearch(state).stream(), Warnings.ofAssociations(associations, fitSettings).stream()).toList());
+        Mixture ranked = new Mixture(
+                associations.stream().map(Association::best).toList(),
+                model.mixture().fieldLevel());
+        List<Membership> memberships = Scorer.memberships(
+                sample,
+                ranked,
+                associations.stream().map(Association::name).toList(),
+                star -> sample.isFitted(star, fitSettings),
+                fitSettings);
+        return new Discovery(
+                associations,
+                memberships,
+                state.trials(),
+                fitSettings,
+                sample.field().kind(),
+                ranked.fieldLevel(),
+                Stream.concat(
+                                Warnings.ofSearch(state).stream(),
+                                Warnings.ofAssociations(associations, fitSettings).stream())
+                        .toList());
     }
 
     /** One group, with an empty name. */
@@ -67,17 +86,38 @@ public final class Describer {
         KnownAssociation known = settings.known().match(model.today(index)).orElse(null);
         if (group.fixed()) {
             double ageMyr = group.component().ageMyr();
-            return new Association("", group, model.memberCount(index), Posterior.of(List.of(Draw.of(group.component(), potential)), 0, 0, true, List.of()),
-                    new Percentiles(ageMyr, ageMyr, ageMyr), judge.judge(index, work), known);
+            return new Association(
+                    "",
+                    group,
+                    model.memberCount(index),
+                    Posterior.of(List.of(Draw.of(group.component(), potential)), 0, 0, true, List.of()),
+                    new Percentiles(ageMyr, ageMyr, ageMyr),
+                    judge.judge(index, work),
+                    known);
         }
         if (members.count() < FEWEST_STARS) {
-            throw new IllegalArgumentException(String.format(Locale.ROOT,
-                    "An age needs at least %.0f stars with radial velocities, and these weigh %.1f in all", FEWEST_STARS, members.count()));
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "An age needs at least %.0f stars with radial velocities, and these weigh %.1f in all",
+                    FEWEST_STARS,
+                    members.count()));
         }
         AgeChecks checks = new AgeChecks(model, index, fitSettings, work);
-        Posterior posterior = new ComponentSampler(members, group.component(), potential, fitSettings.priors(), Seeds.generator(fitSettings.seed(), index, 0), work)
+        Posterior posterior = new ComponentSampler(
+                        members,
+                        group.component(),
+                        potential,
+                        fitSettings.priors(),
+                        Seeds.generator(fitSettings.seed(), index, 0),
+                        work)
                 .sample(settings.effectiveSamples(), checks.otherModesMyr());
-        return new Association("", group, model.memberCount(index), posterior,
-                checks.resampledMyr(settings.resamples(), Seeds.generator(fitSettings.seed(), index, 1)), judge.judge(index, work), known);
+        return new Association(
+                "",
+                group,
+                model.memberCount(index),
+                posterior,
+                checks.resampledMyr(settings.resamples(), Seeds.generator(fitSettings.seed(), index, 1)),
+                judge.judge(index, work),
+                known);
     }
 }

@@ -1,15 +1,15 @@
 package org.chronostar.result;
 
-import org.chronostar.phasespace.PhaseGaussian;
-import org.chronostar.overlap.VelocityPrediction;
-import org.chronostar.astrometry.Star;
-import java.util.stream.Collectors;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.chronostar.astrometry.RadialVelocity;
+import org.chronostar.astrometry.Star;
+import org.chronostar.overlap.VelocityPrediction;
+import org.chronostar.phasespace.PhaseGaussian;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,17 +35,26 @@ public record Membership(
     }
 
     /** A component's chance of holding a star, with what is needed to predict the star's velocity. */
-public record Claim(String name, double probability, PhaseGaussian today, double discrepantShare) {}
+    public record Claim(String name, double probability, PhaseGaussian today, double discrepantShare) {}
 
-public static Membership of(Star star, List<Claim> claims, double fieldProbability, boolean fitted) {
-    Map<String, Double> probabilities = claims.stream().filter(claim -> claim.probability() >= NEGLIGIBLE).collect(Collectors.toMap(Claim::name, Claim::probability));
-    return claims.stream().filter(claim -> claim.probability() > fieldProbability).max(Comparator.comparingDouble(Claim::probability))
-        .map(claim -> VelocityPrediction.of(star, claim.today(), claim.discrepantShare()))
-        .map(prediction -> new Membership(probabilities, fieldProbability, fitted, prediction.velocity(), prediction.discrepantProbability()))
-        .orElseGet(() -> new Membership(probabilities, fieldProbability, fitted, null, 0));
-}
+    public static Membership of(Star star, List<Claim> claims, double fieldProbability, boolean fitted) {
+        Map<String, Double> probabilities = claims.stream()
+                .filter(claim -> claim.probability() >= NEGLIGIBLE)
+                .collect(Collectors.toMap(Claim::name, Claim::probability));
+        return claims.stream()
+                .filter(claim -> claim.probability() > fieldProbability)
+                .max(Comparator.comparingDouble(Claim::probability))
+                .map(claim -> VelocityPrediction.of(star, claim.today(), claim.discrepantShare()))
+                .map(prediction -> new Membership(
+                        probabilities,
+                        fieldProbability,
+                        fitted,
+                        prediction.velocity(),
+                        prediction.discrepantProbability()))
+                .orElseGet(() -> new Membership(probabilities, fieldProbability, fitted, null, 0));
+    }
 
-/** The name of the likeliest component, or {@link #FIELD}. */
+    /** The name of the likeliest component, or {@link #FIELD}. */
     public String component() {
         return probabilities.entrySet().stream()
                 .filter(entry -> entry.getValue() > fieldProbability)

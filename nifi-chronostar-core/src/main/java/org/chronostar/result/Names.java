@@ -15,8 +15,12 @@ public final class Names {
     /** One distinct name for each group, in order. A group keeps a name that it has, unless that is taken. */
     public static List<String> of(List<Group> groups) {
         Set<String> taken = new HashSet<>(Set.of(Membership.FIELD));
-        List<Optional<String>> kept = groups.stream().map(group -> Optional.ofNullable(group.name()).filter(taken::add)).toList();
-        return kept.stream().map(name -> name.orElseGet(() -> takeFirstFree(taken))).toList();
+        List<Optional<String>> kept = groups.stream()
+                .map(group -> Optional.ofNullable(group.name()).filter(taken::add))
+                .toList();
+        return kept.stream()
+                .map(name -> name.orElseGet(() -> takeFirstFree(taken)))
+                .toList();
     }
 
     private static String takeFirstFree(Set<String> taken) {

@@ -35,24 +35,33 @@ public final class Scorer {
         Mixture model = new Mixture(groups, 1);
         for (int round = 0; round < FIELD_ROUNDS && sample.field().kind() == FieldKind.DROP; round++) {
             Expectation expectation = Expectation.of(FitStars.all(current), model, new Potential(settings.galaxy()));
-            double level = IntStream.range(0, sample.stars().size()).filter(star -> sample.stars().get(star).hasRadialVelocity())
-                    .mapToDouble(expectation::fieldProbability).average().orElse(1);
+            double level = IntStream.range(0, sample.stars().size())
+                    .filter(star -> sample.stars().get(star).hasRadialVelocity())
+                    .mapToDouble(expectation::fieldProbability)
+                    .average()
+                    .orElse(1);
             current = FieldRebuild.of(current, model, settings, work);
             model = new Mixture(groups, Math.max(Double.MIN_NORMAL, level));
         }
         return memberships(current, model, Names.of(groups), star -> false, settings);
     }
 
-    static List<Membership> memberships(Sample sample, Mixture model, List<String> names, IntPredicate fitted, FitSettings settings) {
+    static List<Membership> memberships(
+            Sample sample, Mixture model, List<String> names, IntPredicate fitted, FitSettings settings) {
         Expectation expectation = Expectation.of(FitStars.all(sample), model, new Potential(settings.galaxy()));
         List<Membership.Claim> claims = new ArrayList<>();
         List<Membership> memberships = new ArrayList<>();
         for (int star = 0; star < sample.stars().size(); star++) {
             claims.clear();
             for (int group = 0; group < names.size(); group++) {
-                claims.add(new Membership.Claim(names.get(group), expectation.probability(group, star), expectation.today(group), model.groups().get(group).discrepantShare()));
+                claims.add(new Membership.Claim(
+                        names.get(group),
+                        expectation.probability(group, star),
+                        expectation.today(group),
+                        model.groups().get(group).discrepantShare()));
             }
-            memberships.add(Membership.of(sample.stars().get(star), claims, expectation.fieldProbability(star), fitted.test(star)));
+            memberships.add(Membership.of(
+                    sample.stars().get(star), claims, expectation.fieldProbability(star), fitted.test(star)));
         }
         return memberships;
     }

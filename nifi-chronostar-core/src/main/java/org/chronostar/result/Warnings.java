@@ -17,30 +17,46 @@ public final class Warnings {
     public static List<String> ofSearch(SearchState state) {
         List<String> warnings = new ArrayList<>();
         if (state.stage() == SearchState.Stage.UNSETTLED) {
-            warnings.add("The model was still changing after %d rounds; allow more to see whether it settles.".formatted(state.round()));
+            warnings.add("The model was still changing after %d rounds; allow more to see whether it settles."
+                    .formatted(state.round()));
         }
-        state.trials().stream().filter(Trial::selected).reduce((earlier, later) -> later).filter(last -> last.outcome() == Outcome.NOT_CONVERGED)
-                .ifPresent(last -> warnings.add("The fit of the final model did not converge in %d iterations.".formatted(last.iterations())));
+        state.trials().stream()
+                .filter(Trial::selected)
+                .reduce((earlier, later) -> later)
+                .filter(last -> last.outcome() == Outcome.NOT_CONVERGED)
+                .ifPresent(last -> warnings.add(
+                        "The fit of the final model did not converge in %d iterations.".formatted(last.iterations())));
         return warnings;
     }
 
     /** Only of those with a sound age, since the others already carry a flag. */
     public static List<String> ofAssociations(List<Association> associations, FitSettings settings) {
         List<String> warnings = new ArrayList<>();
-        for (Association association : associations.stream().filter(each -> each.verdict().sound()).toList()) {
+        for (Association association :
+                associations.stream().filter(each -> each.verdict().sound()).toList()) {
             Posterior posterior = association.posterior();
             if (association.best().fixed()) {
-                warnings.add("Component %s was held fixed: its age was given, not measured.".formatted(association.name()));
-            } else if (association.ageMyr().p84() + 2 * association.ageMyr().halfWidth() > settings.priors().maxAgeMyr()) {
-                warnings.add("The age of component %s presses on the greatest age allowed.".formatted(association.name()));
+                warnings.add(
+                        "Component %s was held fixed: its age was given, not measured.".formatted(association.name()));
+            } else if (association.ageMyr().p84() + 2 * association.ageMyr().halfWidth()
+                    > settings.priors().maxAgeMyr()) {
+                warnings.add(
+                        "The age of component %s presses on the greatest age allowed.".formatted(association.name()));
             }
             if (!posterior.converged()) {
-                warnings.add(String.format(Locale.ROOT, "The sampler gave only %.0f independent samples of component %s, so its error bars are rough.",
-                        posterior.effectiveSampleSize(), association.name()));
+                warnings.add(String.format(
+                        Locale.ROOT,
+                        "The sampler gave only %.0f independent samples of component %s, so its error bars are rough.",
+                        posterior.effectiveSampleSize(),
+                        association.name()));
             }
             if (!posterior.otherAgeModesMyr().isEmpty()) {
-                warnings.add("The age of component %s has several modes: it fits about as well at %s Myr.".formatted(association.name(),
-                        posterior.otherAgeModesMyr().stream().map(age -> String.format(Locale.ROOT, "%.1f", age)).collect(Collectors.joining(" and "))));
+                warnings.add("The age of component %s has several modes: it fits about as well at %s Myr."
+                        .formatted(
+                                association.name(),
+                                posterior.otherAgeModesMyr().stream()
+                                        .map(age -> String.format(Locale.ROOT, "%.1f", age))
+                                        .collect(Collectors.joining(" and "))));
             }
         }
         return warnings;

@@ -8,7 +8,8 @@ public enum Bic {
     PAPER;
 
     public double of(Score score, int components, Scope scope) {
-        return components * costPerComponent(score, scope) - 2 * (this == MIXTURE ? score.logLikelihood() : score.membershipLogLikelihood());
+        return components * costPerComponent(score, scope)
+                - 2 * (this == MIXTURE ? score.logLikelihood() : score.membershipLogLikelihood());
     }
 
     double costPerComponent(Score score, Scope scope) {

@@ -23,6 +23,7 @@ final class BirthSeeder {
     private static final int STARS_PER_FURTHER_SEED = 250;
     /** Seeds are fitted this many at a time whatever the threads, since each batch rules out later seeds. */
     private static final int BATCH = 4;
+
     private static final double ROUGH_TOLERANCE = 0.05;
     private static final int ROUGH_ITERATIONS = 60;
     /** Chance clumps gain about this much; a seed that gains more claims its members. */
@@ -40,7 +41,10 @@ final class BirthSeeder {
         this.model = model;
         this.settings = settings;
         this.work = work;
-        held = Expectation.of(model.holdingAll(), new Mixture(List.of(), model.mixture().fieldLevel()), new Potential(settings.galaxy()));
+        held = Expectation.of(
+                model.holdingAll(),
+                new Mixture(List.of(), model.mixture().fieldLevel()),
+                new Potential(settings.galaxy()));
         fitter = new MixtureFitter(FitPlan.direct(settings).within(ROUGH_TOLERANCE, ROUGH_ITERATIONS), work);
     }
 
@@ -54,7 +58,9 @@ final class BirthSeeder {
             // A member list is one group with no over-density in it.
             model.stars().scatter(model::fieldProbability).ifPresent(all -> seeder.fitAll(List.of(all), false));
         }
-        return seeder.seeds.stream().sorted(Comparator.comparingDouble(seed -> -seed.logLikelihoodGain())).toList();
+        return seeder.seeds.stream()
+                .sorted(Comparator.comparingDouble(seed -> -seed.logLikelihoodGain()))
+                .toList();
     }
 
     private void seedAt(List<OverDensities.Clump> clumps) {
@@ -63,11 +69,16 @@ final class BirthSeeder {
         BitSet tried = new BitSet();
         for (int next = 0; next < clumps.size() && budget > 0; next++) {
             int[] stars = clumps.get(next).stars;
-            if (Arrays.stream(stars).filter(star -> claimed.get(star) || tried.get(star)).count() > stars.length / 3) {
+            if (Arrays.stream(stars)
+                            .filter(star -> claimed.get(star) || tried.get(star))
+                            .count()
+                    > stars.length / 3) {
                 continue;
             }
             Arrays.stream(stars).forEach(tried::set);
-            batch.add(Scatter.of(Arrays.stream(stars).mapToObj(model.stars().columns()::mean).toList(), at -> model.stars().weight(stars[at])));
+            batch.add(Scatter.of(
+                    Arrays.stream(stars).mapToObj(model.stars().columns()::mean).toList(),
+                    at -> model.stars().weight(stars[at])));
             budget--;
             if (batch.size() == BATCH) {
                 fitAll(batch, true);
@@ -78,7 +89,9 @@ final class BirthSeeder {
     }
 
     private void fitAll(List<Scatter> starts, boolean claim) {
-        for (Fitted fitted : work.map(starts.size(), at -> fitter.refit(held, held.mixture().plus(Starts.fromScatter(starts.get(at), settings))))) {
+        for (Fitted fitted : work.map(
+                starts.size(),
+                at -> fitter.refit(held, held.mixture().plus(Starts.fromScatter(starts.get(at), settings))))) {
             double gain = fitted.logLikelihood() - held.logLikelihood();
             if (fitted.mixture().groups().isEmpty() || !(gain > 0)) {
                 continue;
@@ -88,7 +101,9 @@ final class BirthSeeder {
                 seeds.add(new BirthSeed(group, gain));
             }
             if (claim && gain > CHANCE_GAIN) {
-                IntStream.range(0, held.stars().size()).filter(star -> fitted.expectation().probability(0, star) > 0.5).forEach(claimed::set);
+                IntStream.range(0, held.stars().size())
+                        .filter(star -> fitted.expectation().probability(0, star) > 0.5)
+                        .forEach(claimed::set);
             }
         }
     }

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param newborn the group that a birth adds
  * @param logLikelihoodToBeat what it must reach to lower the BIC, where the BIC's form tells
  */
-public record Candidate(int index, Move move, int target, @Nullable Group newborn, @Nullable Double logLikelihoodToBeat) {
+public record Candidate(
+        int index,
+        Move move,
+        int target,
+        @Nullable Group newborn,
+        @Nullable Double logLikelihoodToBeat) {
     static final Candidate START = new Candidate(0, Move.START, 0, null, null);
 }

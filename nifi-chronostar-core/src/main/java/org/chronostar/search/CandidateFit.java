@@ -10,7 +10,8 @@ import org.chronostar.mixture.Outcome;
  * @param candidate its {@link Candidate#index()}
  * @param seeds where births look promising; only the fit that opens a round looks
  */
-public record CandidateFit(int candidate, Mixture model, Score score, int iterations, Outcome outcome, List<BirthSeed> seeds) {
+public record CandidateFit(
+        int candidate, Mixture model, Score score, int iterations, Outcome outcome, List<BirthSeed> seeds) {
     public CandidateFit {
         seeds = List.copyOf(seeds);
     }

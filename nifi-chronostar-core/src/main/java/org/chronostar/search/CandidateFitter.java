@@ -31,11 +31,17 @@ public final class CandidateFitter {
     /** Fits one of the state's candidates. The result depends on nothing but the sample, the settings and the arguments. */
     public CandidateFit fit(SearchState state, Candidate candidate, Work work) {
         FitSettings seeded = settings.withSeed(Seeds.derive(settings.seed(), state.generation(), candidate.index()));
-        FitPlan plan = FitPlan.of(seeded).toBeat(Objects.requireNonNullElse(candidate.logLikelihoodToBeat(), Double.NEGATIVE_INFINITY));
+        FitPlan plan = FitPlan.of(seeded)
+                .toBeat(Objects.requireNonNullElse(candidate.logLikelihoodToBeat(), Double.NEGATIVE_INFINITY));
         MixtureFitter fitter = new MixtureFitter(plan, work);
         if (candidate.move() == Move.START) {
-            Fitted fitted = fitter.fit(stars, state.round() == 1 ? Starts.orFirstGuess(state.model(), stars, settings) : state.model());
-            return result(candidate, fitted, fitted.iterations(), BirthSeeder.seeds(fitted.expectation(), state.scope(), settings, work));
+            Fitted fitted = fitter.fit(
+                    stars, state.round() == 1 ? Starts.orFirstGuess(state.model(), stars, settings) : state.model());
+            return result(
+                    candidate,
+                    fitted,
+                    fitted.iterations(),
+                    BirthSeeder.seeds(fitted.expectation(), state.scope(), settings, work));
         }
         Expectation incumbent = Expectation.of(stars, state.model(), new Potential(settings.galaxy()));
         List<Mixture> starts = switch (candidate.move()) {
@@ -46,11 +52,22 @@ public final class CandidateFitter {
             case REMOVAL -> List.of(state.model().without(candidate.target()));
         };
         List<Fitted> fits = work.map(starts.size(), start -> fitter.refit(incumbent, starts.get(start)));
-        return result(candidate, fits.stream().max(Comparator.comparingDouble(Fitted::logLikelihood)).orElseThrow(),
-                fits.stream().mapToInt(Fitted::iterations).sum(), List.of());
+        return result(
+                candidate,
+                fits.stream()
+                        .max(Comparator.comparingDouble(Fitted::logLikelihood))
+                        .orElseThrow(),
+                fits.stream().mapToInt(Fitted::iterations).sum(),
+                List.of());
     }
 
     private CandidateFit result(Candidate candidate, Fitted fitted, int iterations, List<BirthSeed> seeds) {
-        return new CandidateFit(candidate.index(), fitted.mixture(), Score.of(fitted.expectation(), field), iterations, fitted.outcome(), seeds);
+        return new CandidateFit(
+                candidate.index(),
+                fitted.mixture(),
+                Score.of(fitted.expectation(), field),
+                iterations,
+                fitted.outcome(),
+                seeds);
     }
 }

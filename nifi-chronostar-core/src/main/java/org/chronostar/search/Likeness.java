@@ -27,11 +27,13 @@ enum Likeness {
                 && Math.abs(Math.log(a.sigmaXyzPc() / b.sigmaXyzPc())) <= tolerance
                 && Math.abs(Math.log(a.sigmaUvwKms() / b.sigmaUvwKms())) <= tolerance
                 && Math.abs(a.ageMyr() - b.ageMyr()) <= tolerance * sizePc / a.sigmaUvwKms()
-                && gap.positionLengthPc() <= 4 * tolerance * sizePc && gap.speedKms() <= 4 * tolerance * a.sigmaUvwKms();
+                && gap.positionLengthPc() <= 4 * tolerance * sizePc
+                && gap.speedKms() <= 4 * tolerance * a.sigmaUvwKms();
     }
 
     boolean holds(Mixture first, Mixture second) {
         return first.groups().size() == second.groups().size()
-                && first.groups().stream().allMatch(group -> second.groups().stream().anyMatch(other -> holds(group, other)));
+                && first.groups().stream()
+                        .allMatch(group -> second.groups().stream().anyMatch(other -> holds(group, other)));
     }
 }

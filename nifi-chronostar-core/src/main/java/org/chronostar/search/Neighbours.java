@@ -12,9 +12,11 @@ final class Neighbours {
 
     /** The points in tree order, six values each. */
     private final double[] points;
+
     private final int[] original;
     /** The axis and value that split the range whose middle is at each place. */
     private final byte[] splitAxis;
+
     private final double[] splitValue;
 
     /** The nearest points, the nearest first. */
@@ -44,7 +46,9 @@ final class Neighbours {
     }
 
     Neighbours(List<PhaseVector> scaled) {
-        points = scaled.stream().flatMapToDouble(point -> Arrays.stream(point.toArray())).toArray();
+        points = scaled.stream()
+                .flatMapToDouble(point -> Arrays.stream(point.toArray()))
+                .toArray();
         original = IntStream.range(0, scaled.size()).toArray();
         splitAxis = new byte[scaled.size()];
         splitValue = new double[scaled.size()];

@@ -14,6 +14,7 @@ import org.chronostar.phasespace.PhaseVector;
 final class OverDensities {
     /** The pc that count as much as 1 km/s: for compact young groups, and for those that have spread. */
     private static final double[] PC_PER_KMS = {3, 14};
+
     private static final int[] NEIGHBOUR_COUNTS = {6, 16};
     private static final double UNIT_BALL_VOLUME = Math.pow(Math.PI, 3) / 6;
     private static final int STARS_PER_TASK = 256;
@@ -34,17 +35,42 @@ final class OverDensities {
     /** For each scale, the clumps round the stars in scope, the most significant first. */
     static List<List<Clump>> find(Expectation model, Scope scope, Work work) {
         StarColumns stars = model.stars().columns();
-        int[] measured = IntStream.range(0, stars.size()).filter(stars::hasVelocity).toArray();
-        int[] centres = IntStream.range(0, measured.length).filter(at -> scope.seeds(stars.mean(measured[at]))).toArray();
-        return Arrays.stream(PC_PER_KMS).mapToObj(pcPerKms -> {
-            List<PhaseVector> scaled = Arrays.stream(measured).mapToObj(stars::mean)
-                    .map(mean -> new PhaseVector(mean.x() / pcPerKms, mean.y() / pcPerKms, mean.z() / pcPerKms, mean.u(), mean.v(), mean.w())).toList();
-            Neighbours tree = new Neighbours(scaled);
-            int count = Math.min(measured.length, NEIGHBOUR_COUNTS[NEIGHBOUR_COUNTS.length - 1] + 1);
-            return work.map(Math.ceilDiv(centres.length, STARS_PER_TASK), task -> Arrays.stream(centres, task * STARS_PER_TASK, Math.min(centres.length, (task + 1) * STARS_PER_TASK))
-                            .mapToObj(centre -> clump(tree.nearest(scaled.get(centre), count), measured, model, pcPerKms)).flatMap(Optional::stream).toList())
-                    .stream().flatMap(List::stream).sorted(Comparator.comparingDouble(clump -> -clump.significance)).toList();
-        }).toList();
+        int[] measured =
+                IntStream.range(0, stars.size()).filter(stars::hasVelocity).toArray();
+        int[] centres = IntStream.range(0, measured.length)
+                .filter(at -> scope.seeds(stars.mean(measured[at])))
+                .toArray();
+        return Arrays.stream(PC_PER_KMS)
+                .mapToObj(pcPerKms -> {
+                    List<PhaseVector> scaled = Arrays.stream(measured)
+                            .mapToObj(stars::mean)
+                            .map(mean -> new PhaseVector(
+                                    mean.x() / pcPerKms,
+                                    mean.y() / pcPerKms,
+                                    mean.z() / pcPerKms,
+                                    mean.u(),
+                                    mean.v(),
+                                    mean.w()))
+                            .toList();
+                    Neighbours tree = new Neighbours(scaled);
+                    int count = Math.min(measured.length, NEIGHBOUR_COUNTS[NEIGHBOUR_COUNTS.length - 1] + 1);
+                    return work
+                            .map(
+                                    Math.ceilDiv(centres.length, STARS_PER_TASK),
+                                    task -> Arrays.stream(
+                                                    centres,
+                                                    task * STARS_PER_TASK,
+                                                    Math.min(centres.length, (task + 1) * STARS_PER_TASK))
+                                            .mapToObj(centre -> clump(
+                                                    tree.nearest(scaled.get(centre), count), measured, model, pcPerKms))
+                                            .flatMap(Optional::stream)
+                                            .toList())
+                            .stream()
+                            .flatMap(List::stream)
+                            .sorted(Comparator.comparingDouble(clump -> -clump.significance))
+                            .toList();
+                })
+                .toList();
     }
 
     private static Optional<Clump> clump(Neighbours.Found found, int[] measured, Expectation model, double pcPerKms) {
@@ -62,7 +88,9 @@ final class OverDensities {
                 best = Math.max(best, expected < neighbours ? logRatio : -logRatio);
             }
         }
-        return best == Double.NEGATIVE_INFINITY ? Optional.empty()
-                : Optional.of(new Clump(Arrays.stream(found.index).map(at -> measured[at]).toArray(), best));
+        return best == Double.NEGATIVE_INFINITY
+                ? Optional.empty()
+                : Optional.of(new Clump(
+                        Arrays.stream(found.index).map(at -> measured[at]).toArray(), best));
     }
 }

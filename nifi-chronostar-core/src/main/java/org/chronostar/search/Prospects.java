@@ -34,15 +34,25 @@ final class Prospects {
 
     void replaceBirths(List<BirthSeed> seeds, double bicPerComponent) {
         known.removeIf(prospect -> prospect.move() == Move.BIRTH);
-        seeds.stream().map(seed -> new Prospect(Move.BIRTH, seed.group(), 2 * seed.logLikelihoodGain() - bicPerComponent + SEED_SLACK_BIC))
-                .filter(prospect -> prospect.bicGain() > 0).forEach(known::add);
+        seeds.stream()
+                .map(seed -> new Prospect(
+                        Move.BIRTH, seed.group(), 2 * seed.logLikelihoodGain() - bicPerComponent + SEED_SLACK_BIC))
+                .filter(prospect -> prospect.bicGain() > 0)
+                .forEach(known::add);
     }
 
     void learn(Candidate candidate, Mixture model, double bicGain) {
-        Group group = candidate.newborn() != null ? candidate.newborn() : model.groups().get(candidate.target());
+        Group group = candidate.newborn() != null
+                ? candidate.newborn()
+                : model.groups().get(candidate.target());
         Prospect learnt = new Prospect(candidate.move(), group, bicGain);
-        int place = candidate.move() == Move.BIRTH ? IntStream.range(0, known.size())
-                .filter(at -> known.get(at).move() == Move.BIRTH && known.get(at).group().equals(group)).findFirst().orElse(-1) : find(candidate.move(), group);
+        int place = candidate.move() == Move.BIRTH
+                ? IntStream.range(0, known.size())
+                        .filter(at -> known.get(at).move() == Move.BIRTH
+                                && known.get(at).group().equals(group))
+                        .findFirst()
+                        .orElse(-1)
+                : find(candidate.move(), group);
         if (place < 0) {
             known.add(learnt);
         } else {
@@ -52,20 +62,30 @@ final class Prospects {
 
     /** Forgets what was learnt of groups that the model no longer has. */
     void forgetAllBut(Mixture model) {
-        known.removeIf(prospect -> prospect.move() != Move.BIRTH && model.groups().stream().noneMatch(group -> Likeness.CLOSE.holds(prospect.group(), group)));
+        known.removeIf(prospect -> prospect.move() != Move.BIRTH
+                && model.groups().stream().noneMatch(group -> Likeness.CLOSE.holds(prospect.group(), group)));
     }
 
     List<Candidate> candidates(Mixture model, Score score, Scope scope, SearchSettings settings) {
         List<Option> options = options(model, score, settings);
-        Stream<Option> chosen = settings.retryAll() ? options.stream() : Stream.concat(
-                options.stream().filter(option -> option.bicGain() == Double.POSITIVE_INFINITY),
-                options.stream().filter(option -> option.bicGain() > 0 && Double.isFinite(option.bicGain()))
-                        .sorted(Comparator.comparingDouble(option -> -option.bicGain())).limit(MOST_RETRIES));
+        Stream<Option> chosen = settings.retryAll()
+                ? options.stream()
+                : Stream.concat(
+                        options.stream().filter(option -> option.bicGain() == Double.POSITIVE_INFINITY),
+                        options.stream()
+                                .filter(option -> option.bicGain() > 0 && Double.isFinite(option.bicGain()))
+                                .sorted(Comparator.comparingDouble(option -> -option.bicGain()))
+                                .limit(MOST_RETRIES));
         double cost = settings.bic().costPerComponent(score, scope) / 2;
         List<Candidate> candidates = new ArrayList<>();
-        chosen.forEachOrdered(option -> candidates.add(new Candidate(candidates.size(), option.move(), option.target(),
+        chosen.forEachOrdered(option -> candidates.add(new Candidate(
+                candidates.size(),
+                option.move(),
+                option.target(),
                 option.move() == Move.BIRTH ? option.group() : null,
-                settings.bic() == Bic.MIXTURE ? score.logLikelihood() + (option.move() == Move.REMOVAL ? -cost : cost) : null)));
+                settings.bic() == Bic.MIXTURE
+                        ? score.logLikelihood() + (option.move() == Move.REMOVAL ? -cost : cost)
+                        : null)));
         return candidates;
     }
 
@@ -79,15 +99,28 @@ final class Prospects {
                 continue;
             }
             if (move == Move.BIRTH) {
-                List<Prospect> births = known.stream().filter(prospect -> prospect.move() == Move.BIRTH).toList();
-                IntStream.range(0, births.size()).forEach(rank -> options.add(new Option(move, rank, births.get(rank).group(), births.get(rank).bicGain())));
+                List<Prospect> births = known.stream()
+                        .filter(prospect -> prospect.move() == Move.BIRTH)
+                        .toList();
+                IntStream.range(0, births.size())
+                        .forEach(rank -> options.add(new Option(
+                                move,
+                                rank,
+                                births.get(rank).group(),
+                                births.get(rank).bicGain())));
                 continue;
             }
             for (int index = 0; index < groups.size(); index++) {
                 Group group = groups.get(index);
                 int place = find(move, group);
                 if (!group.fixed() && (move == Move.REMOVAL || group.starCount() >= 2 * MixtureFitter.FEWEST_MEMBERS)) {
-                    options.add(new Option(move, index, group, place < 0 ? Double.POSITIVE_INFINITY : known.get(place).bicGain()));
+                    options.add(new Option(
+                            move,
+                            index,
+                            group,
+                            place < 0
+                                    ? Double.POSITIVE_INFINITY
+                                    : known.get(place).bicGain()));
                 }
             }
         }
@@ -95,6 +128,10 @@ final class Prospects {
     }
 
     private int find(Move move, Group group) {
-        return IntStream.range(0, known.size()).filter(at -> known.get(at).move() == move && Likeness.CLOSE.holds(known.get(at).group(), group)).findFirst().orElse(-1);
+        return IntStream.range(0, known.size())
+                .filter(at -> known.get(at).move() == move
+                        && Likeness.CLOSE.holds(known.get(at).group(), group))
+                .findFirst()
+                .orElse(-1);
     }
 }

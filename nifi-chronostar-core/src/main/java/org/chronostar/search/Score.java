@@ -10,11 +10,19 @@ import org.chronostar.mixture.Expectation;
  * @param memberCount the expected number of stars in components
  * @param starCount the summed weight of the stars fitted
  */
-public record Score(double logLikelihood, double membershipLogLikelihood, double memberCount, double starCount, FieldKind field) {
+public record Score(
+        double logLikelihood, double membershipLogLikelihood, double memberCount, double starCount, FieldKind field) {
 
     static Score of(Expectation expectation, FieldKind field) {
-        return new Score(expectation.logLikelihood(), expectation.membershipLogLikelihood(),
-                IntStream.range(0, expectation.mixture().groups().size()).mapToDouble(expectation::memberCount).sum(),
-                IntStream.range(0, expectation.stars().size()).mapToDouble(expectation.stars()::weight).sum(), field);
+        return new Score(
+                expectation.logLikelihood(),
+                expectation.membershipLogLikelihood(),
+                IntStream.range(0, expectation.mixture().groups().size())
+                        .mapToDouble(expectation::memberCount)
+                        .sum(),
+                IntStream.range(0, expectation.stars().size())
+                        .mapToDouble(expectation.stars()::weight)
+                        .sum(),
+                field);
     }
 }

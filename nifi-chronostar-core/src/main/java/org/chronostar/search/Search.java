@@ -14,7 +14,8 @@ import org.chronostar.mixture.Sample;
  */
 public record Search(Sample sample, SearchState state) {
 
-    public static Search run(Sample sample, SearchState start, FitSettings fitSettings, SearchSettings searchSettings, Work work) {
+    public static Search run(
+            Sample sample, SearchState start, FitSettings fitSettings, SearchSettings searchSettings, Work work) {
         Sample current = sample;
         CandidateFitter fitter = new CandidateFitter(current, fitSettings);
         SearchState state = start;
@@ -34,6 +35,8 @@ public record Search(Sample sample, SearchState state) {
     }
 
     private static List<CandidateFit> fitAll(CandidateFitter fitter, SearchState state, Work work) {
-        return work.map(state.candidates().size(), index -> fitter.fit(state, state.candidates().get(index), work));
+        return work.map(
+                state.candidates().size(),
+                index -> fitter.fit(state, state.candidates().get(index), work));
     }
 }

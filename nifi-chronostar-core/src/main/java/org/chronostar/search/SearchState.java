@@ -14,8 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param roundStart the model with which this round began
  * @param candidates those of this generation; none when the search has ended
  */
-public record SearchState(Stage stage, Scope scope, int round, int generation, Mixture model, @Nullable Score score, Mixture roundStart,
-        List<Candidate> candidates, List<Prospect> prospects, List<Trial> trials) {
+public record SearchState(
+        Stage stage,
+        Scope scope,
+        int round,
+        int generation,
+        Mixture model,
+        @Nullable Score score,
+        Mixture roundStart,
+        List<Candidate> candidates,
+        List<Prospect> prospects,
+        List<Trial> trials) {
 
     /** What must happen next. */
     public enum Stage {
@@ -37,7 +46,8 @@ public record SearchState(Stage stage, Scope scope, int round, int generation, M
 
     /** The state before any fit. {@link Mixture#FIELD_ONLY} starts a blind search. */
     public static SearchState begin(Mixture start, Scope scope) {
-        return new SearchState(Stage.FIT, scope, 1, 0, start, null, start, List.of(Candidate.START), List.of(), List.of());
+        return new SearchState(
+                Stage.FIT, scope, 1, 0, start, null, start, List.of(Candidate.START), List.of(), List.of());
     }
 
     public boolean finished() {

@@ -10,6 +10,7 @@ import org.chronostar.mixture.Mixture;
 public final class Selector {
     /** A smaller gain is within the tolerance of the fits, and taking it could go on for ever. */
     private static final double LEAST_BIC_GAIN = 0.5;
+
     private static final int MOST_GENERATIONS = 1000;
 
     private final SearchState state;
@@ -33,13 +34,19 @@ public final class Selector {
         if (state.finished()) {
             throw new IllegalArgumentException("The search has already ended");
         }
-        List<CandidateFit> ordered = state.candidates().stream().map(candidate -> fits.stream().filter(fit -> fit.candidate() == candidate.index()).findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("Candidate %d of generation %d has no fit".formatted(candidate.index(), state.generation())))).toList();
+        List<CandidateFit> ordered = state.candidates().stream()
+                .map(candidate -> fits.stream()
+                        .filter(fit -> fit.candidate() == candidate.index())
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("Candidate %d of generation %d has no fit"
+                                .formatted(candidate.index(), state.generation()))))
+                .toList();
         return new Selector(state, ordered, settings).next();
     }
 
     private SearchState next() {
-        CandidateFit best = fits.stream().min(Comparator.comparingDouble(this::bic)).orElseThrow();
+        CandidateFit best =
+                fits.stream().min(Comparator.comparingDouble(this::bic)).orElseThrow();
         Score incumbent = state.score();
         if (incumbent == null) {
             prospects.replaceBirths(best.seeds(), settings.bic().costPerComponent(best.score(), state.scope()));
@@ -55,22 +62,59 @@ public final class Selector {
     }
 
     private SearchState after(Mixture model, Score score, int winner) {
-        List<Trial> trials = Stream.concat(state.trials().stream(), fits.stream().map(fit -> trial(fit, fit.candidate() == winner))).toList();
+        List<Trial> trials = Stream.concat(
+                        state.trials().stream(), fits.stream().map(fit -> trial(fit, fit.candidate() == winner)))
+                .toList();
         int generation = state.generation() + 1;
         prospects.forgetAllBut(model);
-        List<Candidate> candidates = winner < 0 && settings.retryAll() ? List.of() : prospects.candidates(model, score, state.scope(), settings);
+        List<Candidate> candidates = winner < 0 && settings.retryAll()
+                ? List.of()
+                : prospects.candidates(model, score, state.scope(), settings);
         if (!candidates.isEmpty() && generation < MOST_GENERATIONS) {
-            return new SearchState(SearchState.Stage.FIT, state.scope(), state.round(), generation, model, score, state.roundStart(), candidates, prospects.known(), trials);
+            return new SearchState(
+                    SearchState.Stage.FIT,
+                    state.scope(),
+                    state.round(),
+                    generation,
+                    model,
+                    score,
+                    state.roundStart(),
+                    candidates,
+                    prospects.known(),
+                    trials);
         }
         // Another round has a new field, or at least new seeds for births.
         boolean rebuilds = score.field() == FieldKind.DROP;
-        boolean settled = candidates.isEmpty() && (Likeness.CLOSE.holds(model, state.roundStart()) || !(rebuilds || settings.moves().contains(Move.BIRTH)));
+        boolean settled = candidates.isEmpty()
+                && (Likeness.CLOSE.holds(model, state.roundStart())
+                        || !(rebuilds || settings.moves().contains(Move.BIRTH)));
         if (settled || state.round() >= settings.maxRounds() || generation >= MOST_GENERATIONS) {
-            SearchState.Stage end = settled || (settings.maxRounds() == 1 && candidates.isEmpty()) ? SearchState.Stage.SETTLED : SearchState.Stage.UNSETTLED;
-            return new SearchState(end, state.scope(), state.round(), generation, model, score, state.roundStart(), List.of(), List.of(), trials);
+            SearchState.Stage end = settled || (settings.maxRounds() == 1 && candidates.isEmpty())
+                    ? SearchState.Stage.SETTLED
+                    : SearchState.Stage.UNSETTLED;
+            return new SearchState(
+                    end,
+                    state.scope(),
+                    state.round(),
+                    generation,
+                    model,
+                    score,
+                    state.roundStart(),
+                    List.of(),
+                    List.of(),
+                    trials);
         }
-        return new SearchState(rebuilds ? SearchState.Stage.REBUILD_FIELD : SearchState.Stage.FIT, state.scope(), state.round() + 1, generation, model, null, model,
-                List.of(Candidate.START), prospects.known(), trials);
+        return new SearchState(
+                rebuilds ? SearchState.Stage.REBUILD_FIELD : SearchState.Stage.FIT,
+                state.scope(),
+                state.round() + 1,
+                generation,
+                model,
+                null,
+                model,
+                List.of(Candidate.START),
+                prospects.known(),
+                trials);
     }
 
     private double bic(CandidateFit fit) {
@@ -79,7 +123,17 @@ public final class Selector {
 
     private Trial trial(CandidateFit fit, boolean selected) {
         Candidate candidate = state.candidates().get(fit.candidate());
-        return new Trial(state.round(), state.generation(), candidate.index(), candidate.move(), candidate.target(), fit.model().groups().size(),
-                fit.score().logLikelihood(), bic(fit), fit.iterations(), fit.outcome(), selected);
+        return new Trial(
+                state.round(),
+                state.generation(),
+                candidate.index(),
+                candidate.move(),
+                candidate.target(),
+                fit.model().groups().size(),
+                fit.score().logLikelihood(),
+                bic(fit),
+                fit.iterations(),
+                fit.outcome(),
+                selected);
     }
 }

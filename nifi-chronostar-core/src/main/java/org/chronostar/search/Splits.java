@@ -39,8 +39,15 @@ final class Splits {
     List<Mixture> byAge(Work work) {
         Component parent = group.component();
         if (settings.algorithm().ageSplit() == Algorithm.AgeSplit.PERCENTILES) {
-            Percentiles age = new ComponentSampler(model.members(index), parent, new Potential(settings.galaxy()), settings.priors(),
-                    Seeds.generator(settings.seed()), work).glance().get(Parameter.AGE);
+            Percentiles age = new ComponentSampler(
+                            model.members(index),
+                            parent,
+                            new Potential(settings.galaxy()),
+                            settings.priors(),
+                            Seeds.generator(settings.seed()),
+                            work)
+                    .glance()
+                    .get(Parameter.AGE);
             return List.of(halves(parent.withAge(age.p16()), parent.withAge(age.p84())));
         }
         // Stars born at different times make one cloud look about as large as they drift in the time between.
@@ -55,22 +62,39 @@ final class Splits {
     List<Mixture> byAxis() {
         Scatter scatter = model.members(index).scatter(model.today(index));
         PhaseMatrix whiten = model.today(index).covariance().cholesky().inverse();
-        PhaseVector excess = PrincipalAxes.of(whiten.propagate(scatter.covariance())).getFirst();
-        PhaseVector excessNormal = PhaseMatrix.of((row, column) -> whiten.get(column, row)).times(excess);
-        return Stream.of(PrincipalAxes.ofPositions(scatter.covariance()).getFirst(), excessNormal).map(normal -> cut(scatter, normal)).toList();
+        PhaseVector excess =
+                PrincipalAxes.of(whiten.propagate(scatter.covariance())).getFirst();
+        PhaseVector excessNormal = whiten.transpose().times(excess);
+        return Stream.of(PrincipalAxes.ofPositions(scatter.covariance()).getFirst(), excessNormal)
+                .map(normal -> cut(scatter, normal))
+                .toList();
     }
 
     /** The halves of a Gaussian either side of a plane through its mean. */
     private Mixture cut(Scatter scatter, PhaseVector normal) {
         PhaseVector along = scatter.covariance().times(normal);
         PhaseVector shift = along.times(Math.sqrt(2 / Math.PI / along.dot(normal)));
-        PhaseMatrix narrowed = scatter.covariance().plus(PhaseMatrix.outer(shift).times(-1));
-        return halves(Starts.fromScatter(new Scatter(scatter.starCount() / 2, scatter.mean().plus(shift), narrowed), settings).component(),
-                Starts.fromScatter(new Scatter(scatter.starCount() / 2, scatter.mean().minus(shift), narrowed), settings).component());
+        PhaseMatrix narrowed =
+                scatter.covariance().plus(PhaseMatrix.outer(shift).times(-1));
+        return halves(
+                Starts.fromScatter(
+                                new Scatter(
+                                        scatter.starCount() / 2, scatter.mean().plus(shift), narrowed),
+                                settings)
+                        .component(),
+                Starts.fromScatter(
+                                new Scatter(
+                                        scatter.starCount() / 2, scatter.mean().minus(shift), narrowed),
+                                settings)
+                        .component());
     }
 
     private static Component compact(Component component) {
-        return new Component(component.today(), Math.max(Priors.MIN_SIGMA_PC, component.sigmaXyzPc() / 3), component.sigmaUvwKms(), component.ageMyr());
+        return new Component(
+                component.today(),
+                Math.max(Priors.MIN_SIGMA_PC, component.sigmaXyzPc() / 3),
+                component.sigmaUvwKms(),
+                component.ageMyr());
     }
 
     private Mixture halves(Component first, Component second) {

@@ -32,13 +32,16 @@ public final class Starts {
         StarColumns columns = StarColumns.of(stars);
         List<Group> groups = new ArrayList<>();
         new TreeMap<>(memberships).forEach((name, probabilities) -> {
-            if (probabilities.length != stars.size() || !Arrays.stream(probabilities).allMatch(chance -> chance >= 0 && chance <= 1)) {
-                throw new IllegalArgumentException("The memberships of %s must be one number from 0 to 1 for each star".formatted(name));
+            if (probabilities.length != stars.size()
+                    || !Arrays.stream(probabilities).allMatch(chance -> chance >= 0 && chance <= 1)) {
+                throw new IllegalArgumentException(
+                        "The memberships of %s must be one number from 0 to 1 for each star".formatted(name));
             }
             FitStars members = FitStars.withoutField(columns, probabilities);
             Group group = spanning(members, settings);
             if (group.starCount() < 2) {
-                throw new IllegalArgumentException("%s has fewer than two members with a radial velocity".formatted(name));
+                throw new IllegalArgumentException(
+                        "%s has fewer than two members with a radial velocity".formatted(name));
             }
             groups.add(new Group(group.component(), group.starCount(), 0, name, false));
         });
@@ -52,7 +55,10 @@ public final class Starts {
         }
         if (settings.algorithm().firstGuess() == Algorithm.FirstGuess.PAPER) {
             Scatter all = measured(stars);
-            return start.plus(Group.of(new Component(all.mean(), 20, 7, Math.min(3, settings.priors().maxAgeMyr())), all.starCount()));
+            return start.plus(Group.of(
+                    new Component(
+                            all.mean(), 20, 7, Math.min(3, settings.priors().maxAgeMyr())),
+                    all.starCount()));
         }
         return stars.hasField() ? start : start.plus(spanning(stars, settings));
     }
@@ -60,7 +66,10 @@ public final class Starts {
     /** The group that best fits the moments. Measurement errors count as spread, so it is on the broad side. */
     static Group fromScatter(Scatter scatter, FitSettings settings) {
         Priors priors = settings.priors();
-        return Group.of(AgeScan.best(scatter, new Potential(settings.galaxy()), priors, AgeRange.allowedBy(priors)).component(), scatter.starCount());
+        return Group.of(
+                AgeScan.best(scatter, new Potential(settings.galaxy()), priors, AgeRange.allowedBy(priors))
+                        .component(),
+                scatter.starCount());
     }
 
     private static Group spanning(FitStars stars, FitSettings settings) {
@@ -68,6 +77,8 @@ public final class Starts {
     }
 
     private static Scatter measured(FitStars stars) {
-        return stars.scatter(star -> 1).orElseThrow(() -> new IllegalArgumentException("A fit cannot start from stars of which none has a radial velocity"));
+        return stars.scatter(star -> 1)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "A fit cannot start from stars of which none has a radial velocity"));
     }
 }

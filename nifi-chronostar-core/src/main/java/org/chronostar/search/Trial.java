@@ -1,6 +1,7 @@
 package org.chronostar.search;
 
 import org.chronostar.mixture.Outcome;
+
 /**
  * One candidate that the search tried. BICs compare only within a round, since each round has its own field.
  *
@@ -21,6 +22,4 @@ public record Trial(
         double bic,
         int iterations,
         Outcome outcome,
-        boolean selected) {
-
-}
+        boolean selected) {}

@@ -28,17 +28,24 @@ final class Ghosts {
     static Offset offset(Expectation model, int index, LocalFrame frame) {
         PhaseGaussian own = model.today(index);
         Star centre = frame.toStar(own);
-        return IntStream.range(0, model.mixture().groups().size()).filter(other -> model.memberCount(other) > model.memberCount(index)).boxed()
+        return IntStream.range(0, model.mixture().groups().size())
+                .filter(other -> model.memberCount(other) > model.memberCount(index))
+                .boxed()
                 .sorted(Comparator.comparingDouble(other -> -model.memberCount(other)))
-                .flatMap(other -> alongSight(centre, model.today(other)).stream()).findFirst().orElse(new Offset(0, 0));
+                .flatMap(other -> alongSight(centre, model.today(other)).stream())
+                .findFirst()
+                .orElse(new Offset(0, 0));
     }
 
     private static Optional<Offset> alongSight(Star centre, PhaseGaussian other) {
-        PhaseMatrix inverse = centre.phaseSpace().covariance().plus(other.covariance()).inverse();
+        PhaseMatrix inverse =
+                centre.phaseSpace().covariance().plus(other.covariance()).inverse();
         PhaseVector gap = centre.mean().minus(other.mean());
         double precision = centre.lineOfSight().dot(inverse.times(centre.lineOfSight()));
         double kms = centre.lineOfSight().dot(inverse.times(gap)) / precision;
         double acrossSquared = gap.dot(inverse.times(gap)) - kms * kms * precision;
-        return acrossSquared < SAME_ASTROMETRY ? Optional.of(new Offset(kms, Math.abs(kms) * Math.sqrt(precision))) : Optional.empty();
+        return acrossSquared < SAME_ASTROMETRY
+                ? Optional.of(new Offset(kms, Math.abs(kms) * Math.sqrt(precision)))
+                : Optional.empty();
     }
 }

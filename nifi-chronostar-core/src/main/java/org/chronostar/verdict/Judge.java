@@ -26,12 +26,15 @@ public final class Judge {
     private static final double LEAST_EXPANSION_EVIDENCE = 10;
     /** Star-forming complexes are smaller and colder than this. */
     private static final double BROADEST_BIRTH_PC = 25;
+
     private static final double BROADEST_BIRTH_KMS = 2.5;
     /** A broad group counts as expanding once it has grown by this factor. */
     private static final double LEAST_GROWTH = 1.5;
+
     private static final double MOST_OUTSIDE_SHARE = 1.0 / 3;
     /** Two groups may well differ by a few km/s along the line of sight alone. */
     private static final double LEAST_GHOST_KMS = 5;
+
     private static final double LEAST_GHOST_SIGMAS = 2;
 
     private final Expectation model;
@@ -54,18 +57,24 @@ public final class Judge {
         Members members = model.members(index);
         boolean hasStars = members.count() >= 2;
         double evidence = hasStars ? expansionEvidence(index, work) : 0;
-        double breadth = Math.max(component.sigmaXyzPc() / BROADEST_BIRTH_PC, component.sigmaUvwKms() / BROADEST_BIRTH_KMS);
+        double breadth =
+                Math.max(component.sigmaXyzPc() / BROADEST_BIRTH_PC, component.sigmaUvwKms() / BROADEST_BIRTH_KMS);
         double growth = today.covariance().sigma().positionLengthPc() / (Math.sqrt(3) * component.sigmaXyzPc());
-        double outside = hasStars ? Truncation.outsideShare(members.scatter(today), component, footprint, potential, settings.priors()) : 0;
+        double outside = hasStars
+                ? Truncation.outsideShare(members.scatter(today), component, footprint, potential, settings.priors())
+                : 0;
         Ghosts.Offset offset = Ghosts.offset(model, index, frame);
 
         boolean expands = evidence >= LEAST_EXPANSION_EVIDENCE;
-        List<Flag> flags = Arrays.stream(Flag.values()).filter(flag -> switch (flag) {
-            case NO_EXPANSION -> !expands;
-            case FIELD_LIKE -> breadth > 1 && (growth < LEAST_GROWTH || !expands);
-            case TRUNCATED -> outside > MOST_OUTSIDE_SHARE;
-            case SUSPECT_VELOCITIES -> Math.abs(offset.kms()) > LEAST_GHOST_KMS && offset.sigmas() > LEAST_GHOST_SIGMAS;
-        }).toList();
+        List<Flag> flags = Arrays.stream(Flag.values())
+                .filter(flag -> switch (flag) {
+                    case NO_EXPANSION -> !expands;
+                    case FIELD_LIKE -> breadth > 1 && (growth < LEAST_GROWTH || !expands);
+                    case TRUNCATED -> outside > MOST_OUTSIDE_SHARE;
+                    case SUSPECT_VELOCITIES ->
+                        Math.abs(offset.kms()) > LEAST_GHOST_KMS && offset.sigmas() > LEAST_GHOST_SIGMAS;
+                })
+                .toList();
         return new Verdict(flags, evidence, breadth, growth, outside, offset.kms());
     }
 
@@ -75,8 +84,14 @@ public final class Judge {
         Group freed = new Group(group.component(), group.starCount(), group.discrepantShare(), null, false);
         FitStars rest = model.moveTo(model.mixture().without(index)).holdingAll();
         Mixture alone = new Mixture(List.of(group), model.mixture().fieldLevel());
-        Component newborn = AgeScan.best(model.members(index).scatter(model.today(index)), potential, settings.priors(), AgeRange.NEWBORN).component();
-        Fitted ageless = new MixtureFitter(FitPlan.direct(settings).among(AgeRange.NEWBORN), work).fit(rest, alone.replacing(0, freed.with(newborn, group.starCount())));
+        Component newborn = AgeScan.best(
+                        model.members(index).scatter(model.today(index)),
+                        potential,
+                        settings.priors(),
+                        AgeRange.NEWBORN)
+                .component();
+        Fitted ageless = new MixtureFitter(FitPlan.direct(settings).among(AgeRange.NEWBORN), work)
+                .fit(rest, alone.replacing(0, freed.with(newborn, group.starCount())));
         return Math.max(0, 2 * (Expectation.of(rest, alone, potential).logLikelihood() - ageless.logLikelihood()));
     }
 }

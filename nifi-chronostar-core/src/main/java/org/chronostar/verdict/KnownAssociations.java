@@ -29,10 +29,21 @@ public record KnownAssociations(List<KnownAssociation> entries) {
      */
     public static KnownAssociations standard(LocalFrame frame) {
         PhaseVector shift = frame.sun().minus(LocalFrame.SCHOENRICH_2010.sun());
-        try (InputStream in = Objects.requireNonNull(KnownAssociations.class.getResourceAsStream("known_associations.csv"))) {
-            return new KnownAssociations(new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(1).map(line -> line.split(",", -1))
-                    .map(cells -> new KnownAssociation(cells[0], cells[1], Double.valueOf(cells[2]), cells[3],
-                            PhaseVector.of(axis -> Double.parseDouble(cells[5 + axis])).plus(shift), PhaseVector.of(axis -> Double.parseDouble(cells[11 + axis])))).toList());
+        try (InputStream in =
+                Objects.requireNonNull(KnownAssociations.class.getResourceAsStream("known_associations.csv"))) {
+            return new KnownAssociations(new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .skip(1)
+                    .map(line -> line.split(",", -1))
+                    .map(cells -> new KnownAssociation(
+                            cells[0],
+                            cells[1],
+                            Double.valueOf(cells[2]),
+                            cells[3],
+                            PhaseVector.of(axis -> Double.parseDouble(cells[5 + axis]))
+                                    .plus(shift),
+                            PhaseVector.of(axis -> Double.parseDouble(cells[11 + axis]))))
+                    .toList());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -40,8 +51,14 @@ public record KnownAssociations(List<KnownAssociation> entries) {
 
     /** The entry that overlaps a component most, among those close enough to be the same group. */
     public Optional<KnownAssociation> match(PhaseGaussian today) {
-        return entries.stream().filter(known -> today.covariance().sigma().speedKms() < MOST_WIDENING * known.sigma().speedKms())
-                .filter(known -> new PhaseGaussian(today.mean(), today.covariance().plus(spread(known).covariance())).mahalanobisSquared(known.centre()) < SAME_GROUP)
+        return entries.stream()
+                .filter(known -> today.covariance().sigma().speedKms()
+                        < MOST_WIDENING * known.sigma().speedKms())
+                .filter(known -> new PhaseGaussian(
+                                        today.mean(),
+                                        today.covariance().plus(spread(known).covariance()))
+                                .mahalanobisSquared(known.centre())
+                        < SAME_GROUP)
                 .max(Comparator.comparingDouble(known -> today.logOverlap(spread(known))));
     }
 

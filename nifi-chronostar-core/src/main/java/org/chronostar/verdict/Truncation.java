@@ -26,20 +26,29 @@ final class Truncation {
 
     private Truncation() {}
 
-    static double outsideShare(Scatter seen, Component fitted, Footprint footprint, Potential potential, Priors priors) {
+    static double outsideShare(
+            Scatter seen, Component fitted, Footprint footprint, Potential potential, Priors priors) {
         Component component = fitted;
         double share = 0;
         for (int iteration = 0; iteration < MOST_ITERATIONS && share < MOST_OUTSIDE; iteration++) {
             PhaseGaussian today = component.now(potential);
             PhaseMatrix root = today.covariance().cholesky();
-            List<PhaseVector> outside = PROBES.stream().map(probe -> today.mean().plus(root.times(probe))).filter(point -> !footprint.contains(point)).toList();
+            List<PhaseVector> outside = PROBES.stream()
+                    .map(probe -> today.mean().plus(root.times(probe)))
+                    .filter(point -> !footprint.contains(point))
+                    .toList();
             double previous = share;
             share = Math.min(MOST_OUTSIDE, outside.size() / (double) PROBES.size());
             if (outside.isEmpty() || share == previous) {
                 break;
             }
             double weight = seen.starCount() * share / (1 - share) / outside.size();
-            component = AgeScan.best(seen.plus(Scatter.of(outside, point -> weight)), potential, priors, AgeRange.allowedBy(priors).near(component.ageMyr(), 5)).component();
+            component = AgeScan.best(
+                            seen.plus(Scatter.of(outside, point -> weight)),
+                            potential,
+                            priors,
+                            AgeRange.allowedBy(priors).near(component.ageMyr(), 5))
+                    .component();
         }
         return share;
     }
