@@ -10,7 +10,7 @@ public sealed interface FieldVelocities {
     FieldVelocities UNIFORM = new Uniform();
 
     /** One Gaussian with the spreads of the nearby disc, which lags the rotation. */
-    FieldVelocities DISC = new Gaussian(0, -10, 0, 35, 22, 16, 0);
+    Gaussian DISC = new Gaussian(0, -10, 0, 35, 22, 16, 0);
 
     /** A hot and a cool disc and three broad streams, loosely placed like the Hyades, Sirius and Hercules streams. */
     FieldVelocities LUMPY = new Blend(List.of(

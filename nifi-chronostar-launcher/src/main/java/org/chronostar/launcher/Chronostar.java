@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         sortOptions = false,
         subcommands = {
+            SynthesizeCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Chronostar {
@@ -33,7 +34,7 @@ public final class Chronostar {
 
     public static void main(String[] arguments) {
         CommandLine line = commandLine()
-                .setOut(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true))
+                .setOut(new PrintWriter(System.out, true, UTF_8))
                 .setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true));
         int status = line.execute(arguments);
         line.getOut().flush();
