@@ -33,8 +33,7 @@ public final class ComponentTable {
         addMedian(table, Parameter.AGE);
         addInterval(table, "age", "Myr", Association::ageMyr);
         EnumSet.range(Parameter.SIGMA_XYZ, Parameter.W0).forEach(parameter -> addMedian(table, parameter));
-        table.text(
-                "flags", row -> row.verdict().flags().stream().map(Flag::label).collect(joining(";")));
+        table.text("flags", ComponentTable::flags);
         addLiterature(table);
         addDiagnostics(table);
         EnumSet.range(Parameter.SIGMA_X, Parameter.SIGMA_W).forEach(parameter -> addMedian(table, parameter));
@@ -47,6 +46,11 @@ public final class ComponentTable {
         }
         addModel(table, discovery);
         return table.build(NAME, Source.of(discovery.associations()));
+    }
+
+    /** An association's flags as tables spell them. */
+    public static String flags(Association association) {
+        return association.verdict().flags().stream().map(Flag::label).collect(joining(";"));
     }
 
     /** The best fit in a row of this table, under the name that the result gave it. */

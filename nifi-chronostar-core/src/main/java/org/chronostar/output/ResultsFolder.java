@@ -1,0 +1,167 @@
+package org.chronostar.output;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import org.chronostar.table.TableException;
+
+/** The folder under which each run has its own. A run's folder appears whole, by one rename, and replaces no result. */
+public final class ResultsFolder {
+    /** The files that are the same whenever the run is. */
+    private static final List<String> SIGNATURE = List.of(ComponentTable.NAME + ".csv", MemberTable.NAME + ".csv");
+
+    private final Path root;
+
+    /** A run's folder, and whether it holds an error in place of a result. */
+    public record Published(Path folder, boolean failed) {}
+
+    private record Address(String inputName, String runId) {}
+
+    public ResultsFolder(Path root) {
+        this.root = root.toAbsolutePath().normalize();
+    }
+
+    /**
+     * Unpacks a {@link Bundle} into its folder.
+     *
+     * @param attempt names the hidden folder that is filled first. A retry under the same name clears what a crash left
+     * @throws TableException if the content is not a whole bundle
+     * @throws IOException of another kind if the folder cannot be written
+     */
+    public Published publish(InputStream bundle, String attempt) throws IOException {
+        Path staging = root.resolve(".partial-" + FileNames.safe(attempt));
+        delete(staging);
+        Files.createDirectories(staging);
+        try {
+            Address address = unpack(bundle, staging);
+            boolean failed = holdsNoResult(staging);
+            return new Published(commit(staging, address), failed);
+        } finally {
+            delete(staging);
+        }
+    }
+
+    private static Address unpack(InputStream bundle, Path staging) throws IOException {
+        Set<Address> addresses = new HashSet<>();
+        Set<String> files = new HashSet<>();
+        String last = "";
+        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(bundle, 1 << 16))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                List<String> parts = List.of(entry.getName().split("/", -1));
+                if (parts.size() != 3
+                        || !parts.stream().map(FileNames::safe).toList().equals(parts)
+                        || !files.add(parts.getLast())) {
+                    throw notABundle("it has an entry named " + entry.getName());
+                }
+                addresses.add(new Address(parts.get(0), parts.get(1)));
+                last = parts.getLast();
+                try (FileChannel file = FileChannel.open(
+                        child(staging, last), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                    zip.transferTo(Channels.newOutputStream(file));
+                    file.force(false);
+                }
+            }
+        } catch (ZipException | EOFException | IllegalArgumentException e) {
+            throw notABundle("the archive is damaged (" + e.getMessage() + ")");
+        }
+        if (addresses.size() != 1 || !(last.equals(RunJson.FILE_NAME) || last.equals(Bundle.ERROR_FILE))) {
+            throw notABundle("it must be a ZIP archive of one run's folder that ends with run.json or error.txt");
+        }
+        return addresses.iterator().next();
+    }
+
+    private synchronized Path commit(Path staging, Address address) throws IOException {
+        Path parent = child(root, address.inputName());
+        if (Files.isRegularFile(parent)) {
+            // The results folder is also the input's.
+            parent = child(root, FileNames.safe(address.inputName() + ".results"));
+        }
+        Files.createDirectories(parent);
+        for (int copy = 1; ; copy++) {
+            Path target = child(parent, FileNames.safe(address.runId() + (copy == 1 ? "" : "-" + copy)));
+            if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+                return Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+            }
+            if (holdsNoResult(target)) {
+                Path old = staging.resolveSibling(staging.getFileName() + "-old");
+                delete(old);
+                Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
+                Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+                delete(old);
+                return target;
+            }
+            if (sameResult(staging, target)) {
+                restoreMissing(staging, target);
+                return target;
+            }
+        }
+    }
+
+    private static boolean holdsNoResult(Path folder) throws IOException {
+        return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && list(folder).stream().allMatch(file -> file.endsWith(Bundle.ERROR_FILE));
+    }
+
+    private static boolean sameResult(Path staging, Path target) throws IOException {
+        for (String name : SIGNATURE) {
+            Path ours = staging.resolve(name);
+            Path theirs = target.resolve(name);
+            if (!Files.exists(ours) || !Files.isRegularFile(theirs) || Files.mismatch(ours, theirs) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void restoreMissing(Path staging, Path target) throws IOException {
+        for (Path file : list(staging)) {
+            Path place = target.resolve(file.getFileName());
+            if (!Files.exists(place, LinkOption.NOFOLLOW_LINKS)) {
+                Files.move(file, place, StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+    }
+
+    private static Path child(Path folder, String name) {
+        try {
+            return folder.resolve(name);
+        } catch (InvalidPathException unspeakableInThisLocale) {
+            return folder.resolve(name.replaceAll("[^\\w.+ -]", "_"));
+        }
+    }
+
+    private static void delete(Path flatFolder) throws IOException {
+        if (Files.isDirectory(flatFolder, LinkOption.NOFOLLOW_LINKS)) {
+            for (Path file : list(flatFolder)) {
+                Files.delete(file);
+            }
+            Files.delete(flatFolder);
+        }
+    }
+
+    private static List<Path> list(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.toList();
+        }
+    }
+
+    private static TableException notABundle(String why) {
+        return new TableException("The content is not a bundle from WriteResults or WriteFailure: " + why);
+    }
+}

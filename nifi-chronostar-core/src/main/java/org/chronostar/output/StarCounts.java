@@ -1,0 +1,47 @@
+package org.chronostar.output;
+
+import org.chronostar.result.Membership;
+
+/** Counts stars as they stream by. Each star of a merged system counts. */
+public final class StarCounts {
+    private long stars;
+    private long withVelocity;
+    private long fitted;
+    private long members;
+
+    /** The same members, each counted as it is read. */
+    public Source<Member> counting(Source<Member> source) {
+        return () -> {
+            Member member = source.read();
+            if (member != null) {
+                add(member);
+            }
+            return member;
+        };
+    }
+
+    private void add(Member member) {
+        int count = member.star().identities().size();
+        stars += count;
+        withVelocity += member.star().star().hasRadialVelocity() ? count : 0;
+        fitted += member.membership().fitted() ? count : 0;
+        members += member.membership().component().equals(Membership.FIELD) ? 0 : count;
+    }
+
+    public long stars() {
+        return stars;
+    }
+
+    public long withVelocity() {
+        return withVelocity;
+    }
+
+    public long fitted() {
+        return fitted;
+    }
+
+    /** Those that are likelier to be in a component than in the field. */
+    public long members() {
+        return members;
+    }
+}
