@@ -23,7 +23,8 @@ public final class Names {
                 .toList();
     }
 
-    private static String takeFirstFree(Set<String> taken) {
+    /** The first of A, B, … that is not in the set, to which it is added. */
+    public static String takeFirstFree(Set<String> taken) {
         int rank = 0;
         while (!taken.add(letters(rank))) {
             rank++;

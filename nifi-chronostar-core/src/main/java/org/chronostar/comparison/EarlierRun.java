@@ -1,0 +1,109 @@
+package org.chronostar.comparison;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.catalogue.Measurement;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Group;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.output.ResultTable;
+import org.chronostar.phasespace.PhaseGaussian;
+import org.chronostar.posterior.Percentiles;
+import org.chronostar.table.Row;
+import org.chronostar.table.TableException;
+
+/** The components of an earlier run and their members. Its field stars are not kept. */
+public final class EarlierRun {
+    /** Wider than any star moves between two catalogues' epochs. */
+    private static final double SAME_STAR_DEG = 5.0 / 60;
+
+    private final String runId;
+    private final List<Forerunner> components;
+    private final Map<String, Sighting> sightings;
+
+    record Forerunner(Change.State state, double starCount, PhaseGaussian today, List<String> memberIds) {}
+
+    private record Sighting(int component, boolean idIsRowNumber, double raDeg, double decDeg) {}
+
+    private EarlierRun(String runId, List<Forerunner> components, Map<String, Sighting> sightings) {
+        this.runId = runId;
+        this.components = components;
+        this.sightings = sightings;
+    }
+
+    /** Reads a run from its components and members tables. */
+    public static EarlierRun read(String runId, ResultTable componentTable, ResultTable memberTable)
+            throws IOException {
+        List<Row> rows = new ArrayList<>();
+        for (Row row = componentTable.rows().read();
+                row != null;
+                row = componentTable.rows().read()) {
+            rows.add(row);
+        }
+        List<String> names = rows.stream().map(row -> row.text("component")).toList();
+        List<List<String>> ids =
+                names.stream().<List<String>>map(name -> new ArrayList<>()).toList();
+        Map<String, Sighting> sightings = new LinkedHashMap<>();
+        for (Row row = memberTable.rows().read();
+                row != null;
+                row = memberTable.rows().read()) {
+            int component = names.indexOf(row.text("component"));
+            if (component >= 0) {
+                String id = row.text("source_id");
+                ids.get(component).add(id);
+                sightings.put(
+                        id, new Sighting(component, id.equals(row.text("row")), row.number("ra"), row.number("dec")));
+            }
+        }
+        List<Forerunner> components = new ArrayList<>();
+        for (int index = 0; index < rows.size(); index++) {
+            components.add(forerunner(rows.get(index), ids.get(index)));
+        }
+        return new EarlierRun(runId, components, sightings);
+    }
+
+    private static Forerunner forerunner(Row row, List<String> memberIds) throws TableException {
+        try {
+            Group group = ComponentTable.group(row);
+            Percentiles age = new Percentiles(row.number("age_p16"), row.number("age"), row.number("age_p84"));
+            return new Forerunner(
+                    new Change.State(row.text("component"), memberIds.size(), age, row.text("flags")),
+                    group.starCount(),
+                    group.component().now(new Potential(ComponentTable.galaxy(row))),
+                    memberIds);
+        } catch (IllegalArgumentException e) {
+            throw new TableException("The earlier run's components table is not valid. " + e.getMessage(), e);
+        }
+    }
+
+    String runId() {
+        return runId;
+    }
+
+    List<Forerunner> components() {
+        return components;
+    }
+
+    /**
+     * The place of the component that a star was a member of, or -1. An id must also point the same way in the sky,
+     * since row numbers and home-made ids recur in unrelated files.
+     */
+    int componentOf(CatalogueStar.Identity identity, CatalogueStar star) {
+        Sighting earlier = sightings.get(identity.sourceId());
+        if (earlier == null) {
+            return -1;
+        }
+        Measurement now = star.measurement();
+        if (now == null || Double.isNaN(earlier.raDeg())) {
+            return earlier.idIsRowNumber() ? -1 : earlier.component();
+        }
+        double east = Math.IEEEremainder(now.astrometry().raDeg() - earlier.raDeg(), 360)
+                * Math.cos(Math.toRadians(earlier.decDeg()));
+        double north = now.astrometry().decDeg() - earlier.decDeg();
+        return Math.hypot(east, north) < SAME_STAR_DEG ? earlier.component() : -1;
+    }
+}
