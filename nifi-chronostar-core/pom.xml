@@ -41,6 +41,18 @@
             <artifactId>jackson-databind</artifactId>
         </dependency>
         <dependency>
+            <groupId>org.webjars.npm</groupId>
+            <artifactId>d3</artifactId>
+            <version>7.9.0</version>
+            <!-- The report embeds the one-file build, which holds all of D3's modules. -->
+            <exclusions>
+                <exclusion>
+                    <groupId>*</groupId>
+                    <artifactId>*</artifactId>
+                </exclusion>
+            </exclusions>
+        </dependency>
+        <dependency>
             <groupId>org.hipparchus</groupId>
             <artifactId>hipparchus-ode</artifactId>
             <scope>test</scope>

@@ -1,0 +1,118 @@
+package org.chronostar.report;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.comparison.Change;
+import org.chronostar.comparison.Comparison;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.output.Member;
+import org.chronostar.output.RunRecord;
+import org.chronostar.output.RunTables;
+import org.chronostar.output.Source;
+import org.chronostar.output.StarCounts;
+import org.chronostar.result.Association;
+import org.chronostar.result.Discovery;
+import org.chronostar.search.Trial;
+import org.chronostar.table.Columns;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The report on one run.
+ *
+ * @param frame the frame that the stars are in
+ * @param comparison null if the run was not compared with an earlier one
+ */
+public record Report(
+        RunRecord run,
+        Discovery discovery,
+        LocalFrame frame,
+        @Nullable Comparison comparison) {
+    public static final String FILE_NAME = "report.html";
+
+    private static final int MOST_TRIALS = 5000;
+    private static final int MOST_IDS_LISTED = 200;
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The page. Photometry and names are looked for among the input's other columns. */
+    public String toHtml(Columns columns, Source<Member> stars) throws IOException {
+        StarCounts counts = new StarCounts();
+        List<String> names =
+                discovery.associations().stream().map(Association::name).toList();
+        ObjectNode data = JSON.createObjectNode();
+        data.set("stars", new StarData(names, columns, frame).read(counts.counting(stars)));
+        data.set("associations", AssociationData.of(discovery));
+        data.putObject("counts")
+                .put("stars", counts.stars())
+                .put("withVelocity", counts.withVelocity())
+                .put("fitted", counts.fitted())
+                .put("members", counts.members())
+                .put("candidates", discovery.trials().size());
+        data.putPOJO("run", run)
+                .putPOJO("warnings", discovery.warnings())
+                .putPOJO("galaxy", discovery.settings().galaxy())
+                .put("seed", Long.toString(discovery.settings().seed()))
+                .put("field", RunTables.label(discovery.field()))
+                .set("sun", Numbers.rounded(frame.sun().toArray()));
+        addTrials(data.putArray("trials"));
+        if (comparison != null) {
+            addChanges(data.put("earlierRun", comparison.earlierRunId()).putArray("changes"), comparison.changes());
+        }
+        return Page.assemble(run.inputName(), plainAnswer(), JSON.writeValueAsString(data));
+    }
+
+    private List<String> plainAnswer() {
+        return discovery.associations().stream()
+                .map(found -> found.verdict().sound()
+                        ? String.format(
+                                Locale.ROOT,
+                                "%s: %.1f Myr (%.1f to %.1f)",
+                                found.name(),
+                                found.ageMyr().p50(),
+                                found.ageMyr().p16(),
+                                found.ageMyr().p84())
+                        : found.name() + ": no age measured (" + ComponentTable.flags(found) + ")")
+                .toList();
+    }
+
+    private void addTrials(ArrayNode list) {
+        List<Trial> scored = discovery.trials().stream()
+                .filter(trial -> Double.isFinite(trial.bic()))
+                .toList();
+        List<Trial> losers = scored.stream().filter(trial -> !trial.selected()).toList();
+        Stream.concat(Thinned.of(losers, MOST_TRIALS).stream(), scored.stream().filter(Trial::selected))
+                .forEach(trial -> list.addObject()
+                        .put("round", trial.round())
+                        .put("generation", trial.generation())
+                        .put("move", trial.move().label())
+                        .put("components", trial.components())
+                        .put("bic", trial.bic())
+                        .put("outcome", RunTables.label(trial.outcome()))
+                        .put("selected", trial.selected()));
+    }
+
+    private static void addChanges(ArrayNode list, List<Change> changes) {
+        for (Change change : changes) {
+            list.addObject()
+                    .put("name", change.name())
+                    .put("kind", RunTables.label(change.kind()))
+                    .putPOJO("now", change.now())
+                    .putPOJO("before", change.before())
+                    .put("byIds", change.byIds())
+                    .put("ageShift", Double.isNaN(change.ageShiftMyr()) ? null : Double.valueOf(change.ageShiftMyr()))
+                    .put("gained", change.gained().size())
+                    .put("lost", change.lost().size())
+                    .putPOJO(
+                            "gainedIds",
+                            change.gained().stream().limit(MOST_IDS_LISTED).toList())
+                    .putPOJO(
+                            "lostIds",
+                            change.lost().stream().limit(MOST_IDS_LISTED).toList());
+        }
+    }
+}

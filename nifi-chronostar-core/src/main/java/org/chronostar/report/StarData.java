@@ -1,0 +1,129 @@
+package org.chronostar.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.IOException;
+import java.util.List;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.astrometry.RadialVelocity;
+import org.chronostar.astrometry.Star;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.output.Member;
+import org.chronostar.output.Source;
+import org.chronostar.phasespace.PhaseVector;
+import org.chronostar.result.Membership;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+import org.jspecify.annotations.Nullable;
+
+/** The stars that the page draws and lists. Their number is capped, so the page's size is bounded. */
+final class StarData {
+    static final int MOST_MEMBERS = 100_000;
+    static final int MOST_FIELD_STARS = 20_000;
+
+    private static final int LONGEST_LABEL = 80;
+    private static final List<String> COLUMNS = List.of(
+            "id",
+            "name",
+            "group",
+            "discrepant",
+            "binary",
+            "probability",
+            "x",
+            "y",
+            "z",
+            "u",
+            "v",
+            "w",
+            "l",
+            "b",
+            "distance",
+            "colour",
+            "magnitude",
+            "rv",
+            "rvError",
+            "predictedRv",
+            "predictedRvError");
+
+    private final List<String> components;
+    private final LocalFrame frame;
+    private final Photometry photometry;
+    private final int nameColumn;
+
+    StarData(List<String> components, Columns columns, LocalFrame frame) {
+        this.components = components;
+        this.frame = frame;
+        photometry = Photometry.in(columns);
+        nameColumn = Photometry.first(columns, "name", "main_id", "simbadname", "star_name", "star", "object");
+    }
+
+    /** The columns, a row for each star kept, and the exact number of members of each component. */
+    ObjectNode read(Source<Member> stars) throws IOException {
+        Thinned<String> members = new Thinned<>(MOST_MEMBERS);
+        Thinned<String> field = new Thinned<>(MOST_FIELD_STARS);
+        long[] counts = new long[components.size()];
+        for (Member next = stars.read(); next != null; next = stars.read()) {
+            Member member = next;
+            int group = components.indexOf(member.membership().component());
+            for (CatalogueStar.Identity identity : member.star().identities()) {
+                // As text a row takes a fifth of the memory.
+                (group < 0 ? field : members)
+                        .offer(() -> row(member, identity, group).toString());
+                if (group >= 0) {
+                    counts[group]++;
+                }
+            }
+        }
+        ObjectNode data = JsonNodeFactory.instance.objectNode();
+        data.putPOJO("columns", COLUMNS).putPOJO("memberCounts", counts);
+        ArrayNode rows = data.putArray("rows");
+        for (Thinned<String> sample : List.of(field, members)) {
+            sample.kept().forEach(row -> rows.addRawValue(new RawValue(row)));
+        }
+        return data;
+    }
+
+    private ArrayNode row(Member member, CatalogueStar.Identity identity, int group) {
+        Star star = member.star().star();
+        Membership membership = member.membership();
+        Row columns = identity.row() == member.star().row() ? member.star().columns() : null;
+        PhaseVector mean = star.mean();
+        PhaseVector seen = mean.minus(frame.sun());
+        double distancePc = seen.positionLengthPc();
+        double measured = star.hasRadialVelocity() ? 1 : Double.NaN;
+        return JsonNodeFactory.instance
+                .arrayNode()
+                .add(label(identity.sourceId()))
+                .add(columns == null ? "" : label(columns.text(nameColumn)))
+                .add(group)
+                .add(membership.velocityDiscrepant() ? 1 : 0)
+                .add(member.star().likelyBinary() ? 1 : 0)
+                .addAll(Numbers.rounded(
+                        membership.probability(),
+                        mean.x(),
+                        mean.y(),
+                        mean.z(),
+                        mean.u() * measured,
+                        mean.v() * measured,
+                        mean.w() * measured,
+                        Math.toDegrees(Math.atan2(seen.y(), seen.x())),
+                        Math.toDegrees(Math.asin(seen.z() / distancePc)),
+                        distancePc,
+                        columns == null ? Double.NaN : photometry.colour(columns),
+                        columns == null ? Double.NaN : photometry.absoluteMagnitude(columns, distancePc)))
+                .addAll(velocity(star.radialVelocity()))
+                .addAll(velocity(membership.predictedVelocity()));
+    }
+
+    private static ArrayNode velocity(@Nullable RadialVelocity velocity) {
+        return velocity == null
+                ? Numbers.rounded(Double.NaN, Double.NaN)
+                : Numbers.rounded(velocity.kms(), velocity.errorKms());
+    }
+
+    private static String label(String text) {
+        return text.length() > LONGEST_LABEL ? text.substring(0, LONGEST_LABEL) + "…" : text;
+    }
+}

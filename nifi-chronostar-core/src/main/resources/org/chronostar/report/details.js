@@ -1,0 +1,83 @@
+// How the answer came about: the search, the input's rows and the run's provenance.
+
+const FIELDS = {
+  drop: 'Estimated from these stars',
+  reference: 'Kernel density of a reference catalogue',
+  given: 'Given with the stars',
+  uniform: 'Uniform',
+  none: 'None: every star belongs to a component',
+};
+const PAIR_COLUMNS = [{ cell: ([name]) => name }, { cell: ([, value]) => value }];
+
+function showSearch() {
+  if (data.trials.length < 2) return;
+  reveal('search');
+  const rounds = d3.group(data.trials, trial => trial.round);
+  const best = d3.rollup(data.trials, trials => d3.min(trials, trial => trial.bic), trial => trial.round);
+  const excess = trial => trial.bic - best.get(trial.round);
+  scatter(figuresIn('search', 1)[0], {
+    height: 280,
+    x: {
+      label: 'Generation',
+      value: trial => trial.generation,
+      domain: padded(d3.extent(data.trials, trial => trial.generation)),
+      ticks: Number.isInteger,
+      format: d3.format('d'),
+    },
+    y: { label: 'BIC above the round’s best', value: excess, domain: padded(d3.extent(data.trials, excess), 0.12) },
+    points: data.trials,
+    describe: trial => [
+      `${trial.move}${trial.selected ? ', chosen' : ''}`,
+      `Round ${trial.round}, generation ${trial.generation}, ${counted(trial.components, 'component')}`,
+      `BIC ${fixed(trial.bic)}, ${trial.outcome}`,
+    ],
+    paint(context, x, y) {
+      const place = trial => [x(trial.generation), y(excess(trial))];
+      for (const trial of data.trials) {
+        Object.assign(context, { fillStyle: trial.selected ? INK : FIELD_COLOUR, globalAlpha: trial.selected ? 1 : 0.6 });
+        context.beginPath();
+        context.arc(...place(trial), trial.selected ? 4 : 3, 0, 2 * Math.PI);
+        context.fill();
+      }
+      for (const [round, trials] of rounds) {
+        const chosen = d3.sort(trials.filter(trial => trial.selected), trial => trial.generation);
+        strokeLine(context, chosen.map(place), INK);
+        chosen.forEach(trial => drawLabel(context, trial.components, place(trial)[0] + 9, place(trial)[1] - 7, INK));
+        const opening = x(d3.min(trials, trial => trial.generation) - 0.5);
+        if (round > 1) strokeLine(context, y.range().map(end => [opening, end]), FIELD_COLOUR, [3, 3], 1);
+      }
+    },
+  });
+}
+
+function showRows() {
+  const reasons = d3.sort(Object.entries(data.run.rejectedByReason), ([, count]) => -count);
+  fillTable(reveal('rows').select('table'), [PAIR_COLUMNS[0], { number: true, cell: ([, count]) => whole(count) }], [
+    ...(data.run.rowsRead > 0 ? [['Rows read', data.run.rowsRead]] : []),
+    ...(reasons.length > 0 ? reasons.map(([reason, count]) => [`Rejected: ${reason}`, count]) : [['Rejected', 0]]),
+    ['Usable stars', data.counts.stars],
+    ['With a radial velocity', data.counts.withVelocity],
+    ['Used in the fit', data.counts.fitted],
+    ['Likelier in a component than in the field', data.counts.members],
+  ]);
+}
+
+function showProvenance() {
+  const { run, galaxy } = data;
+  const section = reveal('provenance');
+  const seconds = run.searchSeconds == null ? '' : ` in ${fixed(run.searchSeconds, 2)} s`;
+  fillTable(section.select('table'), PAIR_COLUMNS, [
+    ['Run', run.runId],
+    ['Input SHA-256', run.inputDigest],
+    ['Settings digest', run.settingsDigest],
+    ['Version', run.version],
+    ['Seed', data.seed],
+    ['Field', FIELDS[data.field]],
+    ['Galaxy', `MWPotential2014, R₀ = ${galaxy.r0Pc} pc, V₀ = ${galaxy.v0Kms} km/s, disc height × ${galaxy.discHeightScale}`],
+    ['Search', data.counts.candidates > 0 ? counted(data.counts.candidates, 'candidate') + seconds : ''],
+    ['Kernel', run.kernel],
+  ].filter(([, value]) => value));
+  const settings = Object.entries(run.settings);
+  section.select('details').attr('hidden', settings.length > 0 ? null : '');
+  fillTable(section.select('details table'), PAIR_COLUMNS, settings);
+}

@@ -1,0 +1,142 @@
+// The stars in phase space, on the sky and in colour and magnitude. With a focus, other components join the grey.
+
+const PLANES = [['x', 'y'], ['x', 'u'], ['y', 'v'], ['z', 'w']];
+const MOST_SYMBOLS = 4000;
+const MOST_OUTLINES = 30;
+
+const isHighlighted = (star, focus) => (focus ? star.group === focus.index : star.group >= 0);
+
+function describeStar(star) {
+  return [
+    ...(star.name ? [star.name] : []),
+    star.id,
+    `${star.group < 0 ? 'Field' : fullName(groups[star.group])}, probability ${fixed(star.probability, 2)}`,
+    `${fixed(star.distance)} pc${star.discrepant ? ', discrepant radial velocity' : ''}`,
+  ];
+}
+
+function paintStars(context, behind, members, atX, atY) {
+  const dot = behind.length > MOST_SYMBOLS ? 1.4 : 2.4;
+  Object.assign(context, { fillStyle: FIELD_COLOUR, globalAlpha: behind.length > MOST_SYMBOLS ? 0.35 : 0.6 });
+  for (const star of behind) context.fillRect(atX(star) - dot / 2, atY(star) - dot / 2, dot, dot);
+
+  // The richest component is first, and is drawn last.
+  for (const [index, ofGroup] of d3.sort(d3.group(members, star => star.group), ([index]) => -index)) {
+    const group = groups[index];
+    Object.assign(context, { fillStyle: group.colour, strokeStyle: group.colour, lineWidth: 1, globalAlpha: 0.6 });
+    if (members.length > MOST_SYMBOLS) {
+      for (const star of ofGroup) context.fillRect(atX(star) - 1, atY(star) - 1, 2, 2);
+      continue;
+    }
+    const symbol = new Path2D(d3.symbol(group.symbol, members.length > 600 ? 14 : 26)());
+    for (const star of ofGroup) {
+      context.save();
+      context.translate(atX(star), atY(star));
+      context.globalAlpha = Math.max(0.3, 0.95 * star.probability ** 1.5);
+      if (group.sound) context.fill(symbol); else context.stroke(symbol);
+      context.restore();
+    }
+  }
+}
+
+/** The range that holds the outlines and all but the wildest stars. */
+function domainOf(value, behind, members, outlines, focus) {
+  const bulk = (some, tail) => (some.length < 30 ? d3.extent(some, value) : [tail, 1 - tail].map(at => d3.quantile(some, at, value)));
+  const trusted = members.filter(star => !star.discrepant);
+  const values = [...bulk(trusted, trusted.length > MOST_SYMBOLS ? 0.002 : 0), ...outlines];
+  if (!focus || trusted.length === 0) values.push(...bulk(behind, 0.01));
+  return padded(d3.extent(values), focus ? 0.12 : 0.07);
+}
+
+/** Axes are {label, value, reversed?, format?}. Outlines are {points, colour, dash, label?}. */
+function starPlot(figure, horizontal, vertical, focus, { outlines = [], sun, zoomToFocus = true } = {}) {
+  const points = stars.filter(star => horizontal.value(star) != null && vertical.value(star) != null);
+  const members = points.filter(star => isHighlighted(star, focus));
+  const behind = points.filter(star => !isHighlighted(star, focus));
+  const [xAxis, yAxis] = [horizontal, vertical].map((axis, place) => {
+    const reached = outlines.flatMap(outline => d3.extent(outline.points, point => point[place]));
+    const domain = domainOf(axis.value, behind, members, reached, zoomToFocus && focus);
+    return { ...axis, domain: axis.reversed ? domain.reverse() : domain };
+  });
+  scatter(figure, {
+    x: xAxis,
+    y: yAxis,
+    height: 380,
+    points,
+    describe: describeStar,
+    paint(context, x, y) {
+      paintStars(context, behind, members, star => x(xAxis.value(star)), star => y(yAxis.value(star)));
+      for (const { points: path, colour, dash, label } of outlines) {
+        const onScreen = path.map(([across, up]) => [x(across), y(up)]);
+        const summit = d3.least(onScreen, point => point[1]);
+        strokeLine(context, onScreen, colour, dash);
+        if (label) drawLabel(context, label, summit[0], summit[1] - 5, colour);
+      }
+      if (sun) drawLabel(context, '⊙', x(sun[0]), y(sun[1]) + 4, INK);
+    },
+  });
+}
+
+function twoSigmaEllipse([centreX, centreY], varianceX, covariance, varianceY) {
+  const sigmaX = Math.sqrt(varianceX);
+  const shear = covariance / sigmaX;
+  const rest = Math.sqrt(Math.max(0, varianceY - shear ** 2));
+  return d3.range(73).map(step => step * Math.PI / 36).map(angle =>
+    [centreX + 2 * sigmaX * Math.cos(angle), centreY + 2 * (shear * Math.cos(angle) + rest * Math.sin(angle))]);
+}
+
+function outlinesOf(group, across, up, traced) {
+  const { colour, covariance } = group;
+  const orbit = group.orbit.map(point => [point[across], point[up]]);
+  const birthVariance = axis => group.birthSigma[axis < 3 ? 0 : 1] ** 2;
+  const today = {
+    points: twoSigmaEllipse(orbit[0], covariance[across][across], covariance[across][up], covariance[up][up]),
+    colour,
+    dash: group.sound ? [] : [6, 4],
+    label: group.name,
+  };
+  if (!group.sound || !traced) return [today];
+  const birth = twoSigmaEllipse(orbit.at(-1), birthVariance(across), 0, birthVariance(up));
+  return [today, { points: orbit, colour }, { points: birth, colour, dash: [1.5, 2.5] }];
+}
+
+function figuresIn(id, count) {
+  return d3.select(`#${id} .figures`).selectAll('figure').data(d3.range(count)).join('figure').nodes().map(node => d3.select(node));
+}
+
+function showPhaseSpace(focus) {
+  const figures = figuresIn('phase-space', PLANES.length);
+  const outlined = focus ? [focus] : groups.slice(0, MOST_OUTLINES);
+  PLANES.forEach((plane, place) => {
+    const [across, up] = plane.map(axis => AXES.indexOf(axis));
+    const axes = plane.map(axis => ({ label: `${axis.toUpperCase()} (${unitOf(axis)})`, value: star => star[axis] }));
+    starPlot(figures[place], ...axes, focus, {
+      outlines: outlined.flatMap(group => outlinesOf(group, across, up, outlined.length < MOST_OUTLINES)),
+      sun: [data.sun[across], data.sun[up]],
+    });
+  });
+  const thinned = stars.length < data.counts.stars
+    ? `The page holds a random ${whole(stars.length)} of the ${whole(data.counts.stars)} stars; members.csv has them all. ` : '';
+  const crowded = groups.length >= MOST_OUTLINES ? 'Choose a component to see its ellipses and orbit.' : '';
+  d3.select('#thinning').text(thinned + crowded);
+}
+
+function showSky(focus) {
+  const hasPhotometry = stars.some(star => star.colour != null && star.magnitude != null);
+  const [map, diagram] = figuresIn('sky', hasPhotometry ? 2 : 1);
+  // Longitudes are cut opposite the stars, so that a patch across l = 0 or 180° stays in one piece.
+  const centred = stars.filter(star => !focus || isHighlighted(star, focus));
+  const [east, north] = [Math.sin, Math.cos].map(part => d3.mean(centred, star => part(star.l * Math.PI / 180)));
+  const centre = Math.hypot(east, north) > 0.3 ? Math.atan2(east, north) * 180 / Math.PI : 0;
+  starPlot(map, {
+    label: 'Galactic longitude (deg)',
+    value: star => centre + ((star.l - centre + 540) % 360) - 180,
+    format: longitude => d3.format('~f')((longitude + 720) % 360),
+    reversed: true,
+  }, { label: 'Galactic latitude (deg)', value: star => star.b }, focus);
+  d3.select('#sky .note').attr('hidden', hasPhotometry ? null : '');
+  if (hasPhotometry) {
+    starPlot(diagram, { label: 'BP − RP (mag)', value: star => star.colour },
+      { label: 'Absolute G (mag)', value: star => star.magnitude, reversed: true }, focus, { zoomToFocus: false });
+  }
+}

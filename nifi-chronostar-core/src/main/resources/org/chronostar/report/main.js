@@ -1,0 +1,46 @@
+// Fills the page, and redraws the figures when the reader picks a component or the width changes.
+
+function start() {
+  showSummary();
+  showAssociations();
+  showFlagged();
+  showWarnings();
+  showChanges();
+  showRows();
+  showProvenance();
+  reveal('explorer');
+
+  const showMembers = memberTable();
+  const buttons = d3.select('#legend').attr('hidden', groups.length > 0 ? null : '')
+    .selectAll('button').data([null, ...groups]).join('button').attr('type', 'button');
+  buttons.append(group => (group ? badge(group, fullName(group)) : element('span', 'name', 'All')));
+  let focus = null;
+
+  function draw() {
+    buttons.attr('aria-pressed', group => group === focus);
+    showPhaseSpace(focus);
+    showSky(focus);
+    showPosterior(focus ?? groups[0]);
+    showSearch();
+  }
+
+  function choose(group) {
+    focus = group;
+    showMembers(focus);
+    draw();
+  }
+
+  buttons.on('click', (event, group) => choose(group));
+  choose(null);
+
+  const main = document.querySelector('main');
+  let width = main.clientWidth;
+  addEventListener('resize', () => {
+    if (main.clientWidth !== width) {
+      width = main.clientWidth;
+      draw();
+    }
+  });
+}
+
+start();

@@ -1,0 +1,115 @@
+// The data, and what every section uses. Users' text enters the page only through text nodes.
+
+const data = JSON.parse(document.getElementById('data').textContent);
+
+// Okabe and Ito's colours. Symbols differ too, so colour is never the only cue.
+const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#332288'];
+const SYMBOLS = [d3.symbolCircle, d3.symbolSquare, d3.symbolTriangle, d3.symbolDiamond, d3.symbolCross, d3.symbolStar];
+const INK = '#1c2430';
+const FIELD_COLOUR = '#9aa3af';
+const AXES = ['x', 'y', 'z', 'u', 'v', 'w'];
+
+const groups = data.associations.map((association, index) => ({
+  ...association,
+  index,
+  members: data.stars.memberCounts[index],
+  sound: association.flags.length === 0,
+  colour: COLOURS[index % COLOURS.length],
+  symbol: SYMBOLS[index % SYMBOLS.length],
+}));
+
+const stars = data.stars.rows.map(row => {
+  const star = {};
+  data.stars.columns.forEach((column, index) => { star[column] = row[index]; });
+  return star;
+});
+
+const fixed = (value, digits = 1) => (value == null ? '' : d3.format(`.${digits}f`)(value));
+const whole = d3.format(',');
+const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+const unitOf = axis => (AXES.indexOf(axis) < 3 ? 'pc' : 'km/s');
+const fullName = group => (group.known ? `${group.name} · ${group.known.name}` : group.name);
+
+function element(tag, className, ...children) {
+  const node = document.createElement(tag);
+  if (className) node.className = className;
+  node.append(...children);
+  return node;
+}
+
+function reveal(id) {
+  return d3.select(`#${id}`).attr('hidden', null);
+}
+
+function badge(group, text = group.name) {
+  const swatch = d3.create('svg').attr('class', 'swatch')
+    .attr('width', 13).attr('height', 13).attr('viewBox', [-7, -7, 14, 14]);
+  swatch.append('path').attr('d', d3.symbol(group.symbol, 62))
+    .attr('fill', group.sound ? group.colour : 'none').attr('stroke', group.colour).attr('stroke-width', 1.4);
+  return element('span', 'name', swatch.node(), text);
+}
+
+/** A median with its errors, to the digit that the smaller error calls for. */
+function withErrors([low, median, high]) {
+  const smaller = Math.min(median - low, high - median);
+  if (!(smaller > 0)) return fixed(median);
+  const digits = smaller < 0.03 ? 3 : smaller < 0.3 ? 2 : 1;
+  const errors = element('span', 'errors',
+    element('span', '', `+${fixed(high - median, digits)}`), element('span', '', `−${fixed(median - low, digits)}`));
+  return element('span', '', fixed(median, digits), errors);
+}
+
+/** Columns are {title, cell, number}; a title or a cell is text or a node. */
+function fillTable(table, columns, rows) {
+  const cells = (tag, content) => columns.map(column => element(tag, column.number ? 'number' : '', content(column)));
+  const head = columns.some(column => column.title) ? [element('tr', '', ...cells('th', column => column.title))] : [];
+  table.node().replaceChildren(
+    element('thead', '', ...head),
+    element('tbody', '', ...rows.map(row => element('tr', '', ...cells('td', column => column.cell(row))))));
+}
+
+function showTooltip(event, lines) {
+  const tooltip = document.getElementById('tooltip');
+  tooltip.hidden = !lines;
+  if (!lines) return;
+  tooltip.replaceChildren(...lines.map(line => element('div', '', line)));
+  tooltip.style.left = `${Math.max(0, Math.min(event.clientX + 14, innerWidth - tooltip.offsetWidth - 20))}px`;
+  tooltip.style.top = `${Math.min(event.clientY + 14, innerHeight - tooltip.offsetHeight - 6)}px`;
+}
+
+/** Empties a figure, and gives it a canvas for marks under an SVG for axes. */
+function layers(figure, height, description) {
+  const width = figure.node().clientWidth;
+  const density = Math.max(2, devicePixelRatio);
+  figure.style('height', `${height}px`).attr('role', 'img').attr('aria-label', description).node().replaceChildren();
+  const canvas = figure.append('canvas').attr('width', width * density).attr('height', height * density)
+    .style('width', `${width}px`).style('height', `${height}px`);
+  const context = canvas.node().getContext('2d');
+  context.scale(density, density);
+  return { width, context, svg: figure.append('svg').attr('width', width).attr('height', height) };
+}
+
+function drawFrame(svg, x, y) {
+  const [left, right] = x.range();
+  const [bottom, top] = y.range();
+  svg.append('rect').attr('class', 'frame')
+    .attr('x', left).attr('y', top).attr('width', right - left).attr('height', bottom - top);
+}
+
+function drawBottomAxis(svg, axis, at, label, gap = 36) {
+  const group = svg.append('g').attr('class', 'axis').attr('transform', `translate(0,${at})`).call(axis.tickSize(4));
+  svg.append('text').attr('class', 'axis-label').attr('x', d3.mean(axis.scale().range())).attr('y', at + gap).text(label);
+  return group;
+}
+
+function drawLeftAxis(svg, axis, at, label) {
+  svg.append('g').attr('class', 'axis').attr('transform', `translate(${at},0)`).call(axis.tickSize(4));
+  svg.append('text').attr('class', 'axis-label')
+    .attr('transform', `translate(12,${d3.mean(axis.scale().range())}) rotate(-90)`).text(label);
+}
+
+function padded([low, high], share = 0.05) {
+  if (low === undefined) return [0, 1];
+  const margin = (high - low) * share || 1;
+  return [low - margin, high + margin];
+}

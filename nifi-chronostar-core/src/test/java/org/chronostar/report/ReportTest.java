@@ -1,0 +1,252 @@
+package org.chronostar.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.comparison.Comparison;
+import org.chronostar.comparison.EarlierRun;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.output.Member;
+import org.chronostar.output.MemberTable;
+import org.chronostar.output.RunRecord;
+import org.chronostar.output.Source;
+import org.chronostar.result.Discovery;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+import org.chronostar.testing.Answers;
+import org.chronostar.testing.Browser;
+import org.chronostar.verdict.Flag;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+
+/** Opens reports in a real browser. Any error on its console, or any attempt to fetch something, fails the test. */
+class ReportTest {
+    private static final Discovery DISCOVERY = Answers.discovery(
+            Answers.association("A", 20), Answers.association("B", 45), Answers.association("C", 7, Flag.TRUNCATED));
+    private static final List<Member> MEMBERS = Answers.members(DISCOVERY, 200);
+
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void openBrowser() {
+        browser = Browser.open();
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void theConsoleIsClean() {
+        assertThat(browser.driver().manage().logs().get("browser").getAll()).isEmpty();
+    }
+
+    @Test
+    void theAnswerComesFirstAndFlaggedAgesAreNotQuoted() throws IOException {
+        open(DISCOVERY, MEMBERS, "stars.csv", null);
+
+        assertThat(text("#summary")).isEqualTo("2 associations among 320 stars. 1 further component is flagged.");
+        assertThat(text("#answer")).contains("A · Example Group", age(0), age(1), "24", "A paper");
+        assertThat(text("#flagged")).contains("truncated", Flag.TRUNCATED.meaning(), "2% lies outside");
+        assertThat(text("#answer") + text("#flagged")).doesNotContainPattern("\\b" + age(2) + "\\b");
+        assertThat(text("#rows")).contains("Rejected: stars.csv 3");
+        assertThat(text("#provenance")).contains("run1", "4 candidates in 1.50 s");
+        assertThat(all("figure[role=img]"))
+                .map(figure -> figure.getDomAttribute("aria-label"))
+                .containsExactly(
+                        "Y (pc) against X (pc)",
+                        "U (km/s) against X (pc)",
+                        "V (km/s) against Y (pc)",
+                        "W (km/s) against Z (pc)",
+                        "Galactic latitude (deg) against Galactic longitude (deg)",
+                        "Absolute G (mag) against BP − RP (mag)",
+                        "Posterior of the age of A",
+                        "Corner plot of A",
+                        "BIC above the round’s best against Generation");
+        assertThat(script("""
+                        return [...document.querySelectorAll('canvas')].every(canvas => canvas.getContext('2d')
+                            .getImageData(0, 0, canvas.width, canvas.height).data.some(byte => byte > 0))""")).isEqualTo(true);
+
+        all("#legend button").get(3).click();
+        assertThat(text("#posterior")).contains("the age below is not a measurement");
+        assertThat(text("#page-range")).isEqualTo("1–20 of 40");
+    }
+
+    @Test
+    void hoveringNamesAStarAndDraggingZooms() throws IOException {
+        open(DISCOVERY, MEMBERS.subList(0, 1), "stars.csv", null);
+        WebElement map = one("#sky .overlay");
+        script("document.querySelector('#sky').scrollIntoView({block: 'center'})");
+
+        new Actions(browser.driver()).moveToElement(map).perform();
+        assertThat(text("#tooltip")).contains("Star 1", "6794047652729201025", "Example Group, probability 1.00");
+
+        String ticks = text("#sky .axis");
+        new Actions(browser.driver())
+                .moveToElement(map, -60, -60)
+                .clickAndHold()
+                .moveByOffset(120, 120)
+                .release()
+                .perform();
+        assertThat(text("#sky .axis")).isNotEqualTo(ticks);
+        new Actions(browser.driver()).doubleClick(one("#sky .overlay")).perform();
+        assertThat(text("#sky .axis")).isEqualTo(ticks);
+    }
+
+    @Test
+    void membersSortPageAndFilter() throws IOException {
+        open(DISCOVERY, MEMBERS, "stars.csv", null);
+        String slowest = MEMBERS.subList(0, 120).stream()
+                .map(Member::star)
+                .filter(star -> star.star().hasRadialVelocity())
+                .min(Comparator.comparingDouble(star -> star.star().mean().u()))
+                .orElseThrow()
+                .sourceId();
+
+        sortBy("U (km/s)");
+        assertThat(text("#members tbody td")).isEqualTo(slowest);
+        sortBy("Source id");
+        sortBy("Source id");
+        assertThat(text("#members tbody td")).isEqualTo(Long.toString(Answers.FIRST_ID + 119));
+        one("#page-on").click();
+        assertThat(text("#members tbody td")).isEqualTo(Long.toString(Answers.FIRST_ID + 99));
+        one("#members input").sendKeys("star 44");
+        assertThat(all("#members tbody tr"))
+                .singleElement()
+                .matches(row -> row.getText().contains("discrepant RV"));
+    }
+
+    @Test
+    void markupInTheInputStaysText() throws IOException {
+        String markup = "</title></script><!--<img src=x onerror=\"alert(1)\">{{data}}$1&amp;";
+        Discovery discovery = Answers.discovery(Answers.association(markup, 20));
+        Member member = Answers.members(discovery, 0).getFirst();
+        CatalogueStar star =
+                CatalogueStar.of(1, markup, member.star().star(), null, new Row(Answers.COLUMNS, markup, null, null));
+
+        open(discovery, List.of(new Member(star, member.membership())), markup, null);
+        script("document.querySelector('#sky').scrollIntoView({block: 'center'})");
+        new Actions(browser.driver()).moveToElement(one("#sky .overlay")).perform();
+
+        assertThat(browser.driver().getTitle()).startsWith(markup);
+        for (String place : List.of("h1", "#answer", "#warnings", "#legend", "#members", "#rows", "#tooltip")) {
+            assertThat(text(place)).as(place).contains(markup);
+        }
+        assertThat(all("img")).isEmpty();
+        assertThat(all("#sky figure")).as("no diagram without photometry").hasSize(1);
+    }
+
+    @Test
+    void anEmptyAnswerAndAWhollyFlaggedOneSaySo() throws IOException {
+        open(Answers.discovery(), MEMBERS.subList(120, 320), "stars.csv", null);
+        assertThat(text("#summary")).isEqualTo("No association stands out from the field among 200 stars.");
+        assertThat(all("#answer, #flagged, #posterior, #members")).noneMatch(WebElement::isDisplayed);
+
+        Discovery flagged = Answers.discovery(Answers.association("A", 3, Flag.values()));
+        open(flagged, Answers.members(flagged, 10), "stars.csv", null);
+        assertThat(text("#summary")).isEqualTo("No age could be measured among 50 stars. 1 component is flagged.");
+        assertThat(one("#answer").isDisplayed()).isFalse();
+        assertThat(all("#flagged .flag")).hasSize(Flag.values().length);
+    }
+
+    @Test
+    void changesSinceAnEarlierRunAreListed() throws IOException {
+        Discovery before = Answers.discovery(Answers.association("A", 18.5));
+        EarlierRun earlier = EarlierRun.read(
+                "run0",
+                ComponentTable.of(before),
+                MemberTable.of(before, Answers.COLUMNS, Source.of(MEMBERS.subList(0, 37))));
+
+        open(DISCOVERY, MEMBERS, "stars.csv", Comparison.of(earlier, DISCOVERY, Source.of(MEMBERS)));
+        one("#changes summary").click();
+
+        assertThat(text("#changes")).contains("since run run0", "new", "flagged");
+        assertThat(text("#changes tbody tr")).contains("kept", "+1.5", Long.toString(Answers.FIRST_ID + 39));
+    }
+
+    @Test
+    void aLargeSampleIsThinnedButCountedExactly() throws IOException {
+        List<Member> many = IntStream.range(0, 300_000)
+                .mapToObj(star -> MEMBERS.get(star % MEMBERS.size()))
+                .toList();
+
+        Path file = open(DISCOVERY, many, "survey.csv", null);
+
+        assertThat(Files.size(file)).isLessThan(22_000_000);
+        assertThat(text("#thinning")).contains("a random 120,000 of the 300,000 stars");
+        assertThat(text("#answer")).contains("37,520");
+        assertThat((Long) script("return document.querySelectorAll('*').length"))
+                .isLessThan(2000);
+    }
+
+    private Path open(Discovery discovery, List<Member> members, String userText, Comparison comparison)
+            throws IOException {
+        RunRecord run = new RunRecord(
+                "run1",
+                userText,
+                "0123abcd",
+                "1.0.0",
+                new TreeMap<>(Map.of("Setting", userText)),
+                "4567",
+                "scalar",
+                1.5,
+                members.size() + 3,
+                new TreeMap<>(Map.of(userText, 3L)),
+                List.of(userText));
+        Columns columns = members.getFirst().star().columns().columns();
+        Path file = Files.writeString(
+                Files.createTempFile(folder, "report", ".html"),
+                new Report(run, discovery, LocalFrame.SCHOENRICH_2010, comparison).toHtml(columns, Source.of(members)));
+        browser.driver().get(file.toUri().toString());
+        return file;
+    }
+
+    private static String age(int rank) {
+        return String.format(
+                Locale.ROOT, "%.1f", DISCOVERY.associations().get(rank).ageMyr().p50());
+    }
+
+    private static void sortBy(String heading) {
+        browser.driver()
+                .findElement(By.xpath("//th/button[.='" + heading + "']"))
+                .click();
+    }
+
+    private static Object script(String source) {
+        return browser.driver().executeScript(source);
+    }
+
+    private static String text(String selector) {
+        return one(selector).getText();
+    }
+
+    private static WebElement one(String selector) {
+        return browser.driver().findElement(By.cssSelector(selector));
+    }
+
+    private static List<WebElement> all(String selector) {
+        return browser.driver().findElements(By.cssSelector(selector));
+    }
+}
