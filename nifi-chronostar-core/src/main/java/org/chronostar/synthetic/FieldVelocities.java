@@ -6,7 +6,7 @@ import org.hipparchus.random.RandomGenerator;
 
 /** How the field stars move, relative to the local standard of rest. It is the same everywhere. */
 public sealed interface FieldVelocities {
-    /** Even between the velocity faces of a {@link Footprint.Box}. */
+    /** Even between the velocity faces of a {@link Region.Box}. */
     FieldVelocities UNIFORM = new Uniform();
 
     /** One Gaussian with the spreads of the nearby disc, which lags the rotation. */
@@ -21,13 +21,13 @@ public sealed interface FieldVelocities {
             new Share(0.10, new Gaussian(-22, -37, 0, 20, 8, 15, 15))));
 
     /** A velocity, with no position. */
-    PhaseVector draw(Footprint footprint, RandomGenerator random);
+    PhaseVector draw(Region region, RandomGenerator random);
 
     /** See {@link #UNIFORM}. */
     record Uniform() implements FieldVelocities {
         @Override
-        public PhaseVector draw(Footprint footprint, RandomGenerator random) {
-            return PhaseVector.of(axis -> axis < 3 ? 0 : ((Footprint.Box) footprint).drawAlong(axis, random));
+        public PhaseVector draw(Region region, RandomGenerator random) {
+            return PhaseVector.of(axis -> axis < 3 ? 0 : ((Region.Box) region).drawAlong(axis, random));
         }
     }
 
@@ -46,7 +46,7 @@ public sealed interface FieldVelocities {
         }
 
         @Override
-        public PhaseVector draw(Footprint footprint, RandomGenerator random) {
+        public PhaseVector draw(Region region, RandomGenerator random) {
             double first = sigmaU * random.nextGaussian();
             double second = sigmaV * random.nextGaussian();
             double cos = Math.cos(Math.toRadians(tiltDeg));
@@ -74,16 +74,16 @@ public sealed interface FieldVelocities {
         }
 
         @Override
-        public PhaseVector draw(Footprint footprint, RandomGenerator random) {
+        public PhaseVector draw(Region region, RandomGenerator random) {
             double left = random.nextDouble()
                     * shares.stream().mapToDouble(Share::weight).sum();
             for (Share share : shares) {
                 left -= share.weight();
                 if (left < 0) {
-                    return share.gaussian().draw(footprint, random);
+                    return share.gaussian().draw(region, random);
                 }
             }
-            return shares.getLast().gaussian().draw(footprint, random);
+            return shares.getLast().gaussian().draw(region, random);
         }
     }
 }

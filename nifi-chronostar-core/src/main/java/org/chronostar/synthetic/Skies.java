@@ -27,7 +27,7 @@ public final class Skies {
                         arriving("Young", new PhaseVector(15, -20, 10, 2, -4, -2), 4, 0.8, 12, 70),
                         arriving("Middle", new PhaseVector(-20, 10, 35, -4, -9, 3), 5, 0.6, 24, 60),
                         arriving("Old", new PhaseVector(5, 15, 15, 6, 1, 5), 4, 0.5, 40, 60))
-                .withField(new Field(1000, Footprint.Sphere.aroundSun(100), FieldVelocities.DISC));
+                .withField(new Field(1000, Region.Sphere.aroundSun(100), FieldVelocities.DISC));
     }
 
     /** Section 3.1: one component, and no field. */
@@ -59,14 +59,14 @@ public final class Skies {
         return Sky.of(
                         born("A", new PhaseVector(546.5, 91.5, 58.7, -26.2, -6.2, 2.1), 10, 0.7, 25, 40),
                         born("B", new PhaseVector(269.1, 63.4, 51.8, -18.1, -15.3, -2.9), 10, 1, 12, 50))
-                .withField(new Field(810, new Footprint.Box(box), FieldVelocities.UNIFORM));
+                .withField(new Field(810, new Region.Box(box), FieldVelocities.UNIFORM));
     }
 
     /** Everything within 100 pc of the Sun: the field, and twelve {@link #randomGroups} centred within 60 pc. */
     public static Sky survey(int fieldStars, long seed) {
         return new Sky(
-                randomGroups(SURVEY_GROUPS, Footprint.Sphere.aroundSun(60), seed),
-                new Field(fieldStars, Footprint.Sphere.aroundSun(100), FieldVelocities.DISC),
+                randomGroups(SURVEY_GROUPS, Region.Sphere.aroundSun(60), seed),
+                new Field(fieldStars, Region.Sphere.aroundSun(100), FieldVelocities.DISC),
                 true,
                 Instrument.GAIA_DR2);
     }
@@ -75,7 +75,7 @@ public final class Skies {
      * Associations like the nearby ones: 50 to 120 stars, 8 to 45 Myr, 3 to 7 pc and 0.4 to 0.8 km/s at birth. They move
      * within about 10 km/s of the local standard of rest, where the field is densest.
      */
-    public static List<PlantedGroup> randomGroups(int count, Footprint centres, long seed) {
+    public static List<PlantedGroup> randomGroups(int count, Region centres, long seed) {
         FieldVelocities young = new FieldVelocities.Gaussian(0, -5, 0, 7, 6, 4, 0);
         return IntStream.range(0, count)
                 .mapToObj(index -> {

@@ -14,7 +14,7 @@ import org.chronostar.galaxy.Potential;
 /**
  * The recipe for a synthetic catalogue, in the standard Galaxy and frame. {@link Skies} has some ready-made.
  *
- * @param cut whether only stars measured to lie in the field's footprint are kept, as by an archive query. Groups then
+ * @param cut whether only stars measured to lie in the field's region are kept, as by an archive query. Groups then
  *     lose their outlying stars; the field keeps its count
  */
 public record Sky(List<PlantedGroup> groups, Field field, boolean cut, Instrument instrument) {
@@ -52,13 +52,13 @@ public record Sky(List<PlantedGroup> groups, Field field, boolean cut, Instrumen
         return new Sky(groups, field, cut, replacement);
     }
 
-    public Sky cutToFootprint() {
+    public Sky cutToRegion() {
         return new Sky(groups, field, true, instrument);
     }
 
     /**
      * Draws the stars one by one, in random order, with ids counted from 1. The same seed gives the same stars. Drawing
-     * throws {@link IllegalArgumentException} if next to no field star falls in the footprint.
+     * throws {@link IllegalArgumentException} if next to no field star falls in the region.
      */
     public Stream<SyntheticStar> stream(long seed) {
         return StreamSupport.stream(

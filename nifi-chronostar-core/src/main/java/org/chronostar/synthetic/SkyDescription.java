@@ -21,10 +21,10 @@ public final class SkyDescription {
               births [name=] age= [today=X,Y,Z,U,V,W]     Then a line X,Y,Z,U,V,W a star
               field stars= [velocities=gaussian|lumpy|uniform]
                     [mean=U,V,W] [spread=U,V,W] [tilt=]   These three shape a gaussian
-              sphere radius= [centre=X,Y,Z]     The footprint: 100 pc around the Sun
+              sphere radius= [centre=X,Y,Z]     The region: 100 pc around the Sun
               box x=LOW,HIGH y= z= [u= v= w=]   unless one of these three is given
               cone ra= dec= radius= [near=] far=
-              cut                     Keep only the stars measured inside the footprint
+              cut                     Keep only the stars measured inside the region
             """;
 
     private static final Pattern BIRTH = Pattern.compile("[-+.\\d].*");
@@ -33,7 +33,7 @@ public final class SkyDescription {
     private final long seed;
     private final List<PlantedGroup> groups = new ArrayList<>();
     private int fieldStars = Field.NONE.stars();
-    private Footprint footprint = Field.NONE.footprint();
+    private Region region = Field.NONE.region();
     private FieldVelocities velocities = Field.NONE.velocities();
     private boolean cut;
     private @Nullable OpenBirths births;
@@ -67,11 +67,11 @@ public final class SkyDescription {
         if (groups.isEmpty() && fieldStars == 0) {
             throw new IllegalArgumentException("The sky has no stars: describe a group or a field");
         }
-        // A trial star shows now, not halfway through a file, that the field's velocities miss the footprint.
+        // A trial star shows now, not halfway through a file, that the field's velocities miss the region.
         Sky.of()
-                .withField(new Field(Math.min(1, fieldStars), footprint, velocities))
+                .withField(new Field(Math.min(1, fieldStars), region, velocities))
                 .draw(seed);
-        return new Sky(groups, new Field(fieldStars, footprint, velocities), cut, Instrument.GAIA_DR2);
+        return new Sky(groups, new Field(fieldStars, region, velocities), cut, Instrument.GAIA_DR2);
     }
 
     private void read(String text) {
@@ -108,10 +108,10 @@ public final class SkyDescription {
                 fieldStars = statement.count("stars");
                 velocities = velocities(statement);
             }
-            case "sphere" -> footprint = sphere(statement);
-            case "box" -> footprint = box(statement);
+            case "sphere" -> region = sphere(statement);
+            case "box" -> region = box(statement);
             case "cone" ->
-                footprint = new Footprint.Cone(
+                region = new Region.Cone(
                         statement.number("ra"),
                         statement.number("dec"),
                         statement.number("radius"),
@@ -129,7 +129,7 @@ public final class SkyDescription {
         cut |= sky.cut();
         if (!sky.field().equals(Field.NONE)) {
             fieldStars = sky.field().stars();
-            footprint = sky.field().footprint();
+            region = sky.field().region();
             velocities = sky.field().velocities();
         }
     }
@@ -175,19 +175,19 @@ public final class SkyDescription {
         };
     }
 
-    private static Footprint sphere(Statement statement) {
+    private static Region sphere(Statement statement) {
         PhaseVector sun = Sky.FRAME.sun();
         double[] centre = three(statement, "centre", sun.x(), sun.y(), sun.z());
-        return new Footprint.Sphere(PhaseVector.of(axis -> axis < 3 ? centre[axis] : 0), statement.number("radius"));
+        return new Region.Sphere(PhaseVector.of(axis -> axis < 3 ? centre[axis] : 0), statement.number("radius"));
     }
 
-    private static Footprint box(Statement statement) {
+    private static Region box(Statement statement) {
         List<double[]> ranges = Axis.ALL.stream()
                 .map(axis -> axis.isVelocity() && !statement.has(axis.column())
                         ? new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY}
                         : statement.numbers(axis.column(), 2))
                 .toList();
-        return new Footprint.Box(
+        return new Region.Box(
                 new PhaseBox(PhaseVector.of(axis -> ranges.get(axis)[0]), PhaseVector.of(axis -> ranges.get(axis)[1])));
     }
 

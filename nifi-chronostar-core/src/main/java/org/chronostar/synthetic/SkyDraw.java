@@ -73,7 +73,7 @@ final class SkyDraw implements Iterator<SyntheticStar> {
         fieldStarsLeft--;
         for (int tries = 0; tries < MOST_TRIES; tries++) {
             PhaseVector point = sky.field().draw(fieldRandom);
-            if (sky.field().footprint().contains(point)) {
+            if (sky.field().region().contains(point)) {
                 SyntheticStar star = sky.instrument().measure(lastId, null, point, fieldRandom);
                 if (passesCut(star)) {
                     return star;
@@ -81,7 +81,7 @@ final class SkyDraw implements Iterator<SyntheticStar> {
             }
         }
         throw new IllegalArgumentException(
-                "None of %d field stars fell in the footprint; widen it, or move the field's velocities into it"
+                "None of %d field stars fell in the region; widen it, or move the field's velocities into it"
                         .formatted(MOST_TRIES));
     }
 
@@ -92,7 +92,7 @@ final class SkyDraw implements Iterator<SyntheticStar> {
         PhaseVector measured = star.star().mean();
         // Without a radial velocity the measured velocity is a placeholder, so the true one decides.
         return sky.field()
-                .footprint()
+                .region()
                 .contains(PhaseVector.of(
                         axis -> (axis < 3 || star.radialVelocity() != null ? measured : star.truth()).get(axis)));
     }

@@ -32,9 +32,9 @@ class SkyDescriptionTest {
                 .isEqualTo(Skies.demo()
                         .withField(new Field(
                                 7,
-                                new Footprint.Cone(10, -20, 5, 0, 300),
+                                new Region.Cone(10, -20, 5, 0, 300),
                                 new FieldVelocities.Gaussian(0, -10, 0, 1, 2, 3, 0)))
-                        .cutToFootprint());
+                        .cutToRegion());
         assertThat(SkyDescription.parse("survey stars=500", 9)).isEqualTo(Skies.survey(500, 9));
     }
 
@@ -66,7 +66,7 @@ class SkyDescriptionTest {
             field stars=5 stars=6                                      | given twice
             field stars=5 sigma=3                                      | does not take sigma
             field stars=5 velocities=uniform                           | need a box
-            field stars=5; box x=0,1 y=0,1 z=0,1 u=900,901             | fell in the footprint
+            field stars=5; box x=0,1 y=0,1 z=0,1 u=900,901             | fell in the region
             field stars=5; box x=1,0 y=0,1 z=0,1                       | lower bound in X
             field stars=5; sphere radius=NaN                           | radius must be a number
             group stars=5 age=1 sigma-xyz=1 sigma-uvw=1                | either today= or origin=

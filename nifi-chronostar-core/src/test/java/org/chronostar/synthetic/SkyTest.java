@@ -83,12 +83,12 @@ class SkyTest {
     }
 
     @Test
-    void fieldsFillTheirFootprintEvenly() {
-        List<SyntheticStar> sphere = field(Footprint.Sphere.aroundSun(100), FieldVelocities.DISC);
+    void fieldsFillTheirRegionEvenly() {
+        List<SyntheticStar> sphere = field(Region.Sphere.aroundSun(100), FieldVelocities.DISC);
         assertThat(share(sphere, star -> exact(star).parallaxMas() > 20)).isCloseTo(0.125, within(0.02));
         assertThat(rms(sphere, star -> star.truth().u())).isCloseTo(35, within(1.5));
 
-        List<SyntheticStar> cone = field(new Footprint.Cone(200, 0, 2, 0, 200), FieldVelocities.LUMPY);
+        List<SyntheticStar> cone = field(new Region.Cone(200, 0, 2, 0, 200), FieldVelocities.LUMPY);
         ToDoubleFunction<SyntheticStar> offAxisDeg =
                 star -> Math.hypot(exact(star).raDeg() - 200, exact(star).decDeg());
         assertThat(share(cone, star -> offAxisDeg.applyAsDouble(star) < 2.001)).isEqualTo(1);
@@ -99,23 +99,23 @@ class SkyTest {
     @Test
     void thePapersUniformFieldHasItsDensityAndHoldsItsGroups() {
         Sky sky = Skies.twoInUniformField();
-        PhaseVector span = ((Footprint.Box) sky.field().footprint()).bounds().span();
+        PhaseVector span = ((Region.Box) sky.field().region()).bounds().span();
         double volume = span.x() * span.y() * span.z() * span.u() * span.v() * span.w();
 
         assertThat(sky.field().stars() / volume).isCloseTo(Skies.UNIFORM_FIELD_DENSITY, within(2e-9));
-        assertThat(share(sky.draw(SEED), star -> sky.field().footprint().contains(star.truth())))
+        assertThat(share(sky.draw(SEED), star -> sky.field().region().contains(star.truth())))
                 .isGreaterThan(0.995);
     }
 
     @Test
     void aCutTrimsGroupsAndKeepsTheFieldsCount() {
-        Footprint footprint = new Footprint.Sphere(Skies.LOWER_CENTAURUS_CRUX, 15);
+        Region region = new Region.Sphere(Skies.LOWER_CENTAURUS_CRUX, 15);
         List<SyntheticStar> stars = Skies.single(15, 5, 1, 200)
-                .withField(new Field(300, footprint, FieldVelocities.DISC))
-                .cutToFootprint()
+                .withField(new Field(300, region, FieldVelocities.DISC))
+                .cutToRegion()
                 .draw(SEED);
 
-        assertThat(stars).allMatch(star -> footprint.contains(star.star().mean()));
+        assertThat(stars).allMatch(star -> region.contains(star.star().mean()));
         assertThat(stars).filteredOn(star -> star.group() == null).hasSize(300);
         assertThat(stars).filteredOn(star -> star.group() != null).hasSizeBetween(10, 100);
     }
@@ -151,16 +151,16 @@ class SkyTest {
 
     @Test
     void aFieldThatMissesItsBoxIsRefused() {
-        Footprint box = new Footprint.Box(
-                new PhaseBox(new PhaseVector(0, 0, 0, 900, 0, 0), new PhaseVector(9, 9, 9, 901, 9, 9)));
+        Region box =
+                new Region.Box(new PhaseBox(new PhaseVector(0, 0, 0, 900, 0, 0), new PhaseVector(9, 9, 9, 901, 9, 9)));
 
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> field(box, FieldVelocities.DISC))
-                .withMessageContaining("fell in the footprint");
+                .withMessageContaining("fell in the region");
     }
 
-    private static List<SyntheticStar> field(Footprint footprint, FieldVelocities velocities) {
-        return Sky.of().withField(new Field(3000, footprint, velocities)).draw(SEED);
+    private static List<SyntheticStar> field(Region region, FieldVelocities velocities) {
+        return Sky.of().withField(new Field(3000, region, velocities)).draw(SEED);
     }
 
     private static Astrometry exact(SyntheticStar star) {

@@ -51,7 +51,7 @@ public final class SynthesizeCatalogue extends AbstractProcessor {
     static final PropertyDescriptor SKY = new PropertyDescriptor.Builder()
             .name("Sky")
             .description("""
-                    The groups, the field and the footprint, as statements that Additional Details explains. Ready-made: \
+                    The groups, the field and the region, as statements that Additional Details explains. Ready-made: \
                     demo, four-components, shared-trajectory, uniform-field, and survey stars=N.""")
             .required(true)
             .defaultValue("demo")

@@ -7,14 +7,14 @@ import org.chronostar.phasespace.PhaseVector;
 import org.hipparchus.random.RandomGenerator;
 
 /** The region that a synthetic survey covers. */
-public sealed interface Footprint {
+public sealed interface Region {
     boolean contains(PhaseVector point);
 
     /** A position drawn evenly from the region, with no velocity. */
     PhaseVector drawPosition(RandomGenerator random);
 
     /** A box in position, and in velocity unless those faces are infinite. */
-    record Box(PhaseBox bounds) implements Footprint {
+    record Box(PhaseBox bounds) implements Region {
         public Box {
             if (!Double.isFinite(bounds.span().positionLengthPc())) {
                 throw new IllegalArgumentException("A box must be finite in position");
@@ -44,7 +44,7 @@ public sealed interface Footprint {
     }
 
     /** A sphere in position; the centre's velocity is ignored. */
-    record Sphere(PhaseVector centre, double radiusPc) implements Footprint {
+    record Sphere(PhaseVector centre, double radiusPc) implements Region {
         public Sphere {
             if (!(radiusPc > 0 && Double.isFinite(radiusPc) && centre.allFinite())) {
                 throw new IllegalArgumentException("A sphere needs a positive radius, not " + radiusPc);
@@ -69,7 +69,7 @@ public sealed interface Footprint {
     }
 
     /** A circle on the sky, between two distances from the Sun. */
-    record Cone(double raDeg, double decDeg, double radiusDeg, double nearPc, double farPc) implements Footprint {
+    record Cone(double raDeg, double decDeg, double radiusDeg, double nearPc, double farPc) implements Region {
         public Cone {
             if (!(Double.isFinite(raDeg + farPc) && Math.abs(decDeg) <= 90 && radiusDeg > 0 && radiusDeg <= 180)) {
                 throw new IllegalArgumentException(
