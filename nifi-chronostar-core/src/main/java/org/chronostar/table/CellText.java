@@ -1,14 +1,83 @@
 package org.chronostar.table;
 
-/** Numbers as text. */
-final class CellText {
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Numbers and missing values as people write them. */
+public final class CellText {
+    /** No mark of a missing value is longer than this. */
+    public static final int LONGEST_MARK = 9;
+
+    private static final Set<String> MISSING = Set.of("", "null", "nan", "-nan", "--");
+    private static final Set<String> MISSING_NUMBER = Set.of(
+            "-",
+            "---",
+            "–",
+            "—",
+            "…",
+            "...",
+            "~",
+            "?",
+            "na",
+            "n/a",
+            "#n/a",
+            "<na>",
+            "none",
+            "masked",
+            "\\n",
+            "\\nodata",
+            "inf",
+            "+inf",
+            "-inf",
+            "infinity",
+            "+infinity",
+            "-infinity");
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern COMMA_OR_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern GROUPED_BY_COMMAS = Pattern.compile("[+-]?\\d{1,3}(,\\d{3}){1,6}(\\.\\d*)?");
+    private static final Pattern GROUPED_BY_POINTS = Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3}){1,6},\\d*");
+    private static final Pattern GROUPED_BY_GAPS = Pattern.compile("[+-]?\\d{1,3}([ '’]\\d{3}){1,6}([.,]\\d*)?");
+
     private CellText() {}
 
-    static double toNumber(String text) {
-        try {
-            return Double.parseDouble(text);
-        } catch (NumberFormatException e) {
-            return Double.NaN;
+    /** Whether the text stands for no value in any column. */
+    public static boolean isMissing(String text) {
+        return text.length() <= LONGEST_MARK && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether the text stands for no value where a number belongs. As a label it might mean something. */
+    public static boolean isMissingNumber(String text) {
+        return isMissing(text)
+                || (text.length() <= LONGEST_MARK && MISSING_NUMBER.contains(text.toLowerCase(Locale.ROOT)));
+    }
+
+    /** The text without outer blanks, with plain blanks and minus signs for typographic ones. */
+    public static String plain(String text) {
+        return text.replace('\u00a0', ' ')
+                .replace('\u202f', ' ')
+                .replace('\u2009', ' ')
+                .replace('−', '-')
+                .replace('–', '-')
+                .strip();
+    }
+
+    /** The number, or NaN if there is none or if, like 1,234, it could be read in two ways. */
+    public static double toNumber(String text) {
+        String number = plain(text);
+        if (!PLAIN.matcher(number).matches()) {
+            if (COMMA_OR_THOUSANDS.matcher(number).matches()) {
+                return Double.NaN;
+            } else if (GROUPED_BY_GAPS.matcher(number).matches()) {
+                number = number.replaceAll("[ '’]", "");
+            } else if (GROUPED_BY_POINTS.matcher(number).matches()) {
+                number = number.replace(".", "");
+            } else if (GROUPED_BY_COMMAS.matcher(number).matches() && !number.matches("[+-]?0.*")) {
+                number = number.replace(",", "");
+            }
+            // Fortran writes the exponent of a double with a D.
+            number = number.replace(',', '.').replaceFirst("[dD](?=[+-])", "e");
         }
+        return PLAIN.matcher(number).matches() ? Double.parseDouble(number) : Double.NaN;
     }
 }

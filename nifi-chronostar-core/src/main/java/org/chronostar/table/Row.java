@@ -9,14 +9,30 @@ public final class Row {
 
     private final Columns columns;
     private final @Nullable Object[] cells;
+    private final String fault;
 
     /** Takes over the array, whose values must be of the {@link Column.Type types} of their columns. */
     public Row(Columns columns, @Nullable Object... cells) {
+        this("", columns, cells);
+    }
+
+    private Row(String fault, Columns columns, @Nullable Object[] cells) {
         if (cells.length != columns.size()) {
             throw new IllegalArgumentException(cells.length + " cells for " + columns.size() + " columns");
         }
         this.columns = columns;
         this.cells = cells;
+        this.fault = fault;
+    }
+
+    /** A row that the file holds but that cannot be trusted, such as one with too many cells. */
+    public Row withFault(String reason) {
+        return new Row(reason, columns, cells);
+    }
+
+    /** Why the cells cannot be trusted; empty for a sound row. */
+    public String fault() {
+        return fault;
     }
 
     public Columns columns() {

@@ -10,12 +10,13 @@ import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.InvalidAvroMagicException;
 import org.apache.avro.file.DataFileStream;
 import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.catalogue.StarStream;
 import org.chronostar.table.Columns;
 import org.chronostar.table.TableException;
 import org.jspecify.annotations.Nullable;
 
 /** Streams star records from an Avro container file. Content of another kind gives a {@link TableException}. */
-public final class StarReader implements Closeable {
+public final class StarReader implements StarStream {
     private static final String NOT_STARS = "The content is not a file of star records; AstrometryToXYZUVW makes those";
 
     private final StarDecoder decoder;
@@ -60,21 +61,13 @@ public final class StarReader implements Closeable {
         return decoder.columns();
     }
 
-    /** The next star, or null after the last. */
+    @Override
     public @Nullable CatalogueStar read() throws IOException {
         try {
             return file.hasNext() ? file.next(null) : null;
         } catch (AvroRuntimeException e) {
             throw new TableException("The star records are damaged: " + e.getMessage(), e);
         }
-    }
-
-    public List<CatalogueStar> readAll() throws IOException {
-        List<CatalogueStar> stars = new ArrayList<>();
-        for (CatalogueStar star = read(); star != null; star = read()) {
-            stars.add(star);
-        }
-        return stars;
     }
 
     /** Closes the stream too. */

@@ -1,0 +1,107 @@
+package org.chronostar.format;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.chronostar.table.CellText;
+import org.chronostar.table.TableException;
+
+/** CSV and its kin, ECSV and VizieR's text among them. Comments, blank rows and repeats of the header are no rows. */
+final class DelimitedRows implements TextRows {
+    private static final int MOST_LINES_IN_A_ROW = 100;
+
+    private final Lines lines;
+    private final HeaderSearch.Header header;
+    private final List<Heading> headings = new ArrayList<>();
+    private boolean unterminated;
+    private boolean anotherTable;
+
+    DelimitedRows(Lines lines) throws IOException {
+        this.lines = lines;
+        List<Line> head = lines.head();
+        header = HeaderSearch.find(head);
+        Map<String, Heading> declared = CommentHeader.read(head.subList(0, (int) header.namesLine().number - 1));
+        for (int index = 0; index < header.names().size(); index++) {
+            String name = header.names().get(index);
+            Heading known = declared.getOrDefault(name, new Heading(name, "", "", null));
+            String unit = index < header.units().size() ? header.units().get(index) : known.unit();
+            headings.add(new Heading(name, CellText.isMissingNumber(unit) ? "" : unit, known.ucd(), known.type()));
+        }
+        lines.skipThrough(header.lastLine());
+    }
+
+    @Override
+    public List<Heading> headings() {
+        return headings;
+    }
+
+    @Override
+    public boolean next(Cells cells) throws IOException {
+        for (Line line = lines.next(); line != null && !anotherTable; line = lines.next()) {
+            if (line.isComment()) {
+                anotherTable = CommentHeader.startsAnotherTable(line);
+            } else if (!line.isEmptyOrRule() && !isHeader(line)) {
+                split(line, cells);
+                if (!namesOtherColumns(cells)) {
+                    return true;
+                }
+                throw new TableException("Line %d starts a second table, whose columns differ from the first's: %s"
+                        .formatted(line.number, String.join(", ", cells.texts())));
+            }
+        }
+        return false;
+    }
+
+    private void split(Line first, Cells cells) throws IOException {
+        Line row = first;
+        for (int joined = 1; !header.delimiter().split(row.bytes, cells); joined++) {
+            Line more = lines.next();
+            if (more == null || joined == MOST_LINES_IN_A_ROW || row.bytes.length > Limits.LINE_BYTES) {
+                throw new TableException("The quote that opens in line %d never closes: the file is cut off or damaged"
+                        .formatted(first.number));
+            }
+            row = row.followedBy(more);
+        }
+        unterminated = !row.terminated;
+    }
+
+    /** Files that were joined end to end repeat their names and units, perhaps after a byte-order mark. */
+    private boolean isHeader(Line line) {
+        byte[] names = header.namesLine().bytes;
+        return Arrays.equals(line.bytes, names)
+                || Arrays.equals(line.bytes, header.lastLine().bytes)
+                || (line.bytes.length == names.length + 3
+                        && line.text().equals("\ufeff" + header.namesLine().text()));
+    }
+
+    /** Rows below the header of another table would be read into the wrong columns. */
+    private boolean namesOtherColumns(Cells cells) {
+        for (int index = 0; index < cells.size(); index++) {
+            if (cells.kind(index).isNumber()) {
+                return false;
+            }
+        }
+        List<String> texts = cells.texts();
+        long known = texts.stream()
+                .filter(text -> !text.isEmpty() && header.names().contains(text))
+                .count();
+        return known > 2 && 2 * known > texts.size();
+    }
+
+    @Override
+    public ShortRows shortRows() {
+        return header.delimiter() == Delimiter.BLANKS ? ShortRows.FAULTY : ShortRows.POSSIBLE;
+    }
+
+    @Override
+    public boolean unterminated() {
+        return unterminated;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return anotherTable ? List.of(StilTable.SEVERAL_TABLES) : List.of();
+    }
+}

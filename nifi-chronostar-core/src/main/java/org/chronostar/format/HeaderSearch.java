@@ -1,0 +1,180 @@
+package org.chronostar.format;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.chronostar.table.CellText;
+import org.chronostar.table.TableException;
+import org.chronostar.table.Unit;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the delimiter, the names and the units among the first lines of delimited text, below any titles. */
+final class HeaderSearch {
+    private static final int LINES_TRIED = 120;
+
+    /**
+     * @param lastLine the last line that is not data
+     * @param score how many cells of the first rows are numbers when split in this way
+     */
+    record Header(
+            Delimiter delimiter, Line namesLine, List<String> names, List<String> units, Line lastLine, int score) {}
+
+    private record Split(Line line, List<String> cells, int numbers, int filled) {
+        boolean isDense() {
+            return 2 * filled > cells.size();
+        }
+
+        boolean looksLikeNames() {
+            return isDense() && 10 * numbers < cells.size();
+        }
+    }
+
+    private final Delimiter delimiter;
+    private final List<Line> head;
+    private final List<Split> rows = new ArrayList<>();
+    private final Cells scratch = new Cells();
+
+    private HeaderSearch(Delimiter delimiter, List<Line> head) throws TableException {
+        this.delimiter = delimiter;
+        this.head = head;
+        for (Line line : head) {
+            if (rows.size() == LINES_TRIED || (!rows.isEmpty() && CommentHeader.startsAnotherTable(line))) {
+                break;
+            } else if (!line.isComment() && !line.isEmptyOrRule()) {
+                rows.add(split(line));
+            }
+        }
+    }
+
+    static Header find(List<Line> head) throws TableException {
+        if (head.stream().allMatch(line -> line.isComment() || line.isEmptyOrRule())) {
+            throw new TableException(
+                    head.stream().anyMatch(Line::isComment) ? "The file holds only comments" : "The file is empty");
+        }
+        Header best = null;
+        for (Delimiter delimiter : Delimiter.values()) {
+            // Blanks also pad the cells between other delimiters, so they are only a fallback.
+            if (best == null || delimiter.compareTo(Delimiter.BLANKS) < 0) {
+                Header header = new HeaderSearch(delimiter, head).header();
+                best = header != null && (best == null || header.score() > best.score()) ? header : best;
+            }
+        }
+        if (best == null) {
+            throw new TableException("The file has no line of column names above its rows");
+        }
+        return best;
+    }
+
+    private @Nullable Header header() throws TableException {
+        int width = commonestWidth();
+        if (width < 2 && delimiter != Delimiter.NONE) {
+            return null;
+        }
+        for (Split row : rows) {
+            // Rows may end in a delimiter, or begin with a label that has no name.
+            int size = row.cells().size();
+            if (size >= Math.max(width - 1, Math.min(width, 2)) && row.isDense()) {
+                Split names = row.looksLikeNames() ? row : commentedNames(row.line(), width);
+                return names == null ? null : below(names, width);
+            }
+        }
+        return null;
+    }
+
+    /** The commonest number of cells among the rows that hold a number, or among all rows if none does. */
+    private int commonestWidth() {
+        boolean anyNumber = rows.stream().anyMatch(row -> row.numbers() > 0);
+        return rows.stream()
+                .filter(row -> row.numbers() > 0 || !anyNumber)
+                .collect(Collectors.groupingBy(row -> row.cells().size(), Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .orElse(0);
+    }
+
+    /** TOPCAT and numpy put the names in a comment. */
+    private @Nullable Split commentedNames(Line firstRow, int width) throws TableException {
+        for (Line line : head.subList(0, head.indexOf(firstRow)).reversed()) {
+            if (line.isComment() && !line.withoutCommentMark().isEmptyOrRule()) {
+                Split names = split(line.withoutCommentMark());
+                if (names.cells().size() == width && names.looksLikeNames() && !isUnits(names)) {
+                    return names;
+                }
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Header below(Split header, int width) throws TableException {
+        List<String> names =
+                new ArrayList<>(header.cells().stream().map(CellText::plain).toList());
+        List<Split> data = rows.stream()
+                .filter(row -> row.line().number > header.line().number)
+                .toList();
+        long aligned = data.stream()
+                .filter(row -> row.cells().size() >= Math.min(width, 2))
+                .count();
+        if (2 * aligned < data.size()
+                || (delimiter == Delimiter.NONE && names.getFirst().matches(".*\\d\\.\\d.*"))) {
+            return null;
+        }
+        if (delimiter == Delimiter.BLANKS && names.size() == width - 1 && header.line().bytes[0] == '"') {
+            names.addFirst(""); // R writes row labels under no name.
+        }
+        while (names.size() > 1 && names.getLast().isEmpty() && isEmptyIn(data, names.size() - 1)) {
+            names.removeLast();
+        }
+        Line next = head.stream()
+                .filter(line -> line.number > header.line().number && !line.isEmptyOrRule())
+                .findFirst()
+                .orElse(header.line());
+        Split units = split(next.withoutCommentMark());
+        boolean ruled = head.stream().anyMatch(line -> line.number == next.number + 1 && line.isRule());
+        boolean hasUnits = next.number > header.line().number
+                && (isUnits(units) || (ruled && units.numbers() == 0 && next.number == header.line().number + 1));
+        return new Header(
+                delimiter,
+                header.line(),
+                names,
+                hasUnits && (delimiter != Delimiter.BLANKS || units.cells().size() == names.size())
+                        ? units.cells()
+                        : List.of(),
+                hasUnits ? next : header.line(),
+                names.size()
+                        + data.stream()
+                                .map(Split::numbers)
+                                .max(Comparator.naturalOrder())
+                                .orElse(0));
+    }
+
+    private static boolean isEmptyIn(List<Split> data, int column) {
+        return data.stream()
+                .allMatch(row ->
+                        row.cells().size() <= column || row.cells().get(column).isEmpty());
+    }
+
+    private static boolean isUnits(Split row) {
+        return row.numbers() == 0
+                && row.cells().stream()
+                                .filter(cell -> Unit.parse(cell).isPresent())
+                                .limit(2)
+                                .count()
+                        >= Math.clamp(row.filled(), 1, 2);
+    }
+
+    private Split split(Line line) throws TableException {
+        delimiter.split(line.bytes, scratch);
+        List<CellKind> kinds =
+                IntStream.range(0, scratch.size()).mapToObj(scratch::kind).toList();
+        return new Split(
+                line,
+                scratch.texts(),
+                (int) kinds.stream().filter(CellKind::isNumber).count(),
+                (int) kinds.stream().filter(kind -> !kind.isMissing()).count());
+    }
+}

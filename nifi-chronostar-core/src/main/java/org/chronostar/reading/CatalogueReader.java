@@ -1,0 +1,184 @@
+package org.chronostar.reading;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.catalogue.RejectedRow;
+import org.chronostar.catalogue.StarStream;
+import org.chronostar.format.Tables;
+import org.chronostar.table.ByteSource;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+import org.chronostar.table.Table;
+import org.chronostar.table.TableException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Streams a catalogue as stars. Every row becomes a star or a rejected row. A table that lacks the columns, is cut
+ * off, or has no usable star gives a {@link TableException}, perhaps only at its end.
+ */
+public final class CatalogueReader implements StarStream {
+    /** Takes the rows that gave no star. */
+    @FunctionalInterface
+    public interface Rejections {
+        void add(RejectedRow row) throws IOException;
+    }
+
+    private final SampledTable table;
+    private final Rejections rejections;
+    private final ColumnMatch match;
+    private final RowConverter converter;
+    private final SourceIds ids;
+    private final SourceIds names;
+    private final int[] carried;
+    private final Columns others;
+    private final SeenIds seen = new SeenIds();
+    private final Map<String, Long> rejectedByReason = new TreeMap<>();
+    private long rowsRead;
+    private long stars;
+    private long roundedIds;
+
+    private CatalogueReader(SampledTable table, ReadingSettings settings, Rejections rejections) throws TableException {
+        this.table = table;
+        this.rejections = rejections;
+        Columns columns = table.columns();
+        match = new ColumnMatch(columns, table.sample(), settings.columns(), EnumSet.allOf(Quantity.class));
+        converter = converter(columns, match, settings);
+        ids = new SourceIds(match.index(Quantity.SOURCE_ID), table.sample());
+        names = new SourceIds(match.index(Quantity.NAME), table.sample());
+        Set<Integer> consumed = converter.consumed();
+        carried = IntStream.range(0, columns.size())
+                .filter(index -> !consumed.contains(index) && index != match.index(Quantity.BACKGROUND_LOG_OVERLAP))
+                .filter(index -> index != match.index(Quantity.SOURCE_ID) || index != columns.indexOf("source_id"))
+                .toArray();
+        others = new Columns(Arrays.stream(carried).mapToObj(columns::get).toList());
+    }
+
+    /** Opens a file of any format, and passes over its unusable rows. */
+    public static CatalogueReader open(ByteSource source, ReadingSettings settings) throws IOException {
+        return open(Tables.open(source), settings, row -> {});
+    }
+
+    /** Takes over the table, and closes it if it fails. */
+    public static CatalogueReader open(Table table, ReadingSettings settings, Rejections rejections)
+            throws IOException {
+        SampledTable sampled = new SampledTable(table);
+        try {
+            return new CatalogueReader(sampled, settings, rejections);
+        } catch (TableException e) {
+            table.close();
+            throw e;
+        }
+    }
+
+    public static List<CatalogueStar> readAll(ByteSource source, ReadingSettings settings) throws IOException {
+        try (CatalogueReader reader = open(source, settings)) {
+            return reader.readAll();
+        }
+    }
+
+    private static RowConverter converter(Columns columns, ColumnMatch match, ReadingSettings settings)
+            throws TableException {
+        List<String> missing = AstrometryConverter.required(match).stream()
+                .filter(quantity -> !match.has(quantity))
+                .map(Quantity::key)
+                .toList();
+        if (missing.isEmpty()) {
+            return new AstrometryConverter(columns, match, settings);
+        } else if (CartesianConverter.suits(columns)) {
+            return new CartesianConverter(columns, settings);
+        }
+        throw new TableException(
+                "The table is missing the columns %s. If it has them under other names, give those in the Columns setting, as %s=NAME. Columns found: %s"
+                        .formatted(String.join(", ", missing), missing.getFirst(), columns));
+    }
+
+    /** The other columns that every star carries. */
+    public Columns columns() {
+        return others;
+    }
+
+    /** Which column was taken for each quantity, as a person reads it. */
+    public String columnMatches() {
+        return converter instanceof CartesianConverter ? "XYZUVW as given" : match.toString();
+    }
+
+    public long rowsRead() {
+        return rowsRead;
+    }
+
+    /** Complete after the last star. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        warnings.addAll(converter.warnings());
+        if (roundedIds > 0) {
+            warnings.add(roundedIds + " ids have been rounded, as a spreadsheet does to long numbers. Row numbers take"
+                    + " their place, and none of those rows is merged as a duplicate.");
+        }
+        return warnings;
+    }
+
+    @Override
+    public @Nullable CatalogueStar read() throws IOException {
+        for (Row row = table.read(); row != null; row = table.read()) {
+            CatalogueStar star = convert(row);
+            if (star != null) {
+                stars++;
+                return star;
+            }
+        }
+        if (stars == 0) {
+            List<String> counts = rejectedByReason.entrySet().stream()
+                    .map(entry -> entry.getKey() + " (" + entry.getValue() + ")")
+                    .toList();
+            throw new TableException((rowsRead == 0
+                            ? "The table is empty: it has no rows"
+                            : "None of the " + rowsRead + " rows is a usable star: " + String.join("; ", counts))
+                    + ". Columns found: " + table.columns());
+        }
+        return null;
+    }
+
+    private @Nullable CatalogueStar convert(Row row) throws IOException {
+        rowsRead++;
+        String id = ids.read(row);
+        boolean rounded = id.isEmpty() && (ids.isRounded(row) || names.isRounded(row));
+        roundedIds += rounded ? 1 : 0;
+        String name = id.isEmpty() && !rounded ? names.read(row) : id;
+        String label = name.isEmpty() ? Long.toString(rowsRead) : name;
+        RowConverter.Outcome outcome =
+                row.fault().isEmpty() ? converter.convert(row) : new RowConverter.Unusable(row.fault());
+        if (outcome instanceof RowConverter.Usable usable) {
+            // The stars of a pair often share a name, so only an id is enough to make two rows one star.
+            if (name.isEmpty()
+                    || seen.add(id.isEmpty() ? name + "@" + usable.star().mean() : id)) {
+                double background = match.number(Quantity.BACKGROUND_LOG_OVERLAP, row);
+                CatalogueStar star = CatalogueStar.of(rowsRead, label, usable.star(), usable.measurement(), carry(row));
+                return Double.isNaN(background) ? star : star.withBackgroundLogOverlap(background);
+            }
+        }
+        String reason =
+                outcome instanceof RowConverter.Unusable unusable ? unusable.reason() : "duplicate of an earlier row";
+        rejectedByReason.merge(reason, 1L, Long::sum);
+        rejections.add(new RejectedRow(rowsRead, label, reason));
+        return null;
+    }
+
+    private Row carry(Row row) {
+        @Nullable Object[] cells = new Object[carried.length];
+        Arrays.setAll(cells, index -> row.get(carried[index]));
+        return new Row(others, cells);
+    }
+
+    @Override
+    public void close() throws IOException {
+        table.close();
+    }
+}

@@ -1,0 +1,37 @@
+package org.chronostar.reading;
+
+import org.chronostar.astrometry.LocalFrame;
+
+/**
+ * How a catalogue becomes stars.
+ *
+ * @param frame the frame that the stars are wanted in
+ * @param parallaxZeroPointMas subtracted from every parallax
+ */
+public record ReadingSettings(
+        LocalFrame frame,
+        ColumnOverrides columns,
+        InputFrame inputFrame,
+        QualityCuts cuts,
+        double parallaxZeroPointMas,
+        VelocityCorrection velocities) {
+
+    public static final ReadingSettings DEFAULT = new ReadingSettings(
+            LocalFrame.SCHOENRICH_2010,
+            ColumnOverrides.NONE,
+            InputFrame.UNSTATED,
+            QualityCuts.DEFAULT,
+            0,
+            VelocityCorrection.NONE);
+
+    /** The frame of a table that has XYZUVW and no astrometry. X points to the Galactic centre in both. */
+    public enum InputFrame {
+        UNSTATED,
+        LSR,
+        HELIOCENTRIC
+    }
+
+    public ReadingSettings withFrame(LocalFrame wanted) {
+        return new ReadingSettings(wanted, columns, inputFrame, cuts, parallaxZeroPointMas, velocities);
+    }
+}

@@ -1,0 +1,25 @@
+package org.chronostar.reading;
+
+import java.util.List;
+import java.util.Set;
+import org.chronostar.astrometry.Star;
+import org.chronostar.catalogue.Measurement;
+import org.chronostar.table.Row;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a star of a row. */
+interface RowConverter {
+    sealed interface Outcome {}
+
+    record Usable(Star star, @Nullable Measurement measurement) implements Outcome {}
+
+    record Unusable(String reason) implements Outcome {}
+
+    Outcome convert(Row row);
+
+    /** The columns that the star takes the place of. */
+    Set<Integer> consumed();
+
+    /** Complete after the last row. */
+    List<String> warnings();
+}
