@@ -80,7 +80,7 @@ final class Cells {
         return IntStream.range(0, size).mapToObj(this::text).toList();
     }
 
-    /** @throws NumberFormatException if the cell is neither missing nor of the type */
+    /** Gives a {@link NumberFormatException} if the cell is neither missing nor of the type. */
     @Nullable
     Object value(int index, Column.Type type) {
         if (isEmpty(index)) {

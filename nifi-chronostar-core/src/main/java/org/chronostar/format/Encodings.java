@@ -49,7 +49,7 @@ final class Encodings {
         return narrow;
     }
 
-    /** @param onLegacy runs if the bytes are not UTF-8 */
+    /** Runs {@code onLegacy} if the bytes are not UTF-8. */
     static String decode(byte[] bytes, int from, int to, Runnable onLegacy) {
         String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
         if (text.indexOf('\ufffd') < 0) {

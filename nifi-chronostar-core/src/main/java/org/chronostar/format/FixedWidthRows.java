@@ -24,7 +24,7 @@ final class FixedWidthRows implements TextRows {
     private static final Pattern IPAC_CELL = Pattern.compile("\\|[^|]+");
     private static final Pattern DASHES = Pattern.compile("-+");
 
-    /** @param missing what stands for a missing value here, or empty */
+    /** The place of a cell, and what stands for a missing value there, if anything does. */
     private record Field(int from, int to, String missing) {}
 
     private final Lines lines;

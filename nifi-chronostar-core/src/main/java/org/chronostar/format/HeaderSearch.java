@@ -16,6 +16,8 @@ final class HeaderSearch {
     private static final int LINES_TRIED = 120;
 
     /**
+     * One way to read the header.
+     *
      * @param lastLine the last line that is not data
      * @param score how many cells of the first rows are numbers when split in this way
      */

@@ -30,7 +30,7 @@ final class Parts implements Closeable {
             "(?is)(.*/)?((_?readme|licen[cs]e|_?citation|_?disclaimer|_?md5sum)[^/]*|[^/]*\\.(md|pdf|png|jpe?g|adql|sql))");
     private static final Pattern WORKBOOK = Pattern.compile("\\[Content_Types]\\.xml|mimetype|(xl|_rels|docProps)/.*");
 
-    /** @param name its name in an archive, or empty */
+    /** A file, whose name is empty unless it is in an archive. */
     record Part(String name, BufferedInputStream bytes) {}
 
     private interface Entries {

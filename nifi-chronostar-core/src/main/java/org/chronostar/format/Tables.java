@@ -30,7 +30,7 @@ public final class Tables {
 
     private Tables() {}
 
-    /** @throws TableException here or while reading, if the bytes are not a whole table */
+    /** Bytes that are not a whole table give a {@link TableException}, here or while reading. */
     public static Table open(ByteSource source) throws IOException {
         return BundleTable.open(source);
     }

@@ -26,6 +26,8 @@ public final class ColumnMatch {
     private final List<String> warnings = new ArrayList<>();
 
     /**
+     * Finds the columns.
+     *
      * @param sample the first rows, which settle whether two columns of one name are the same
      * @param wanted the quantities to look for, with each value before its error
      */

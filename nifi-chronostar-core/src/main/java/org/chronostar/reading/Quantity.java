@@ -7,6 +7,7 @@ import org.chronostar.table.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** What a column can hold, with the names that archives and people give it, best first. */
+@SuppressWarnings("ImmutableEnumChecker") // Unit is a record of an enum and a double.
 public enum Quantity {
     SOURCE_ID(
             null,

@@ -20,7 +20,7 @@ public final class SourceIds {
     private final int index;
     private final boolean zeroFilled;
 
-    /** @param index the column, or -1 if there is none */
+    /** The index is -1 if there is no such column. */
     public SourceIds(int index, List<Row> sample) {
         this.index = index;
         // A spreadsheet that shows every digit fills those after the fifteenth with zeros.

@@ -37,8 +37,11 @@ class RealCataloguesTest {
                 .toList();
 
         assertThat(reading.stars().size() + reading.rejected().size()).isEqualTo((int) expected.number("rows"));
-        assertThat(reading.stars().size() + duplicates.size()).isEqualTo((int) expected.number("usable"));
-        assertThat(duplicates).hasSize(expected.text("file").contains("Pleiades") ? 4 : 0);
+        // The reference counts 44 Pleiades rows whose parallax and error are both the placeholder -9, since -9 > -45.
+        boolean pleiades = expected.text("file").contains("Pleiades");
+        assertThat(reading.stars().size() + duplicates.size())
+                .isEqualTo((int) expected.number("usable") - (pleiades ? 44 : 0));
+        assertThat(duplicates).hasSize(pleiades ? 4 : 0);
         assertThat((int) expected.number("usable_with_rv") - moving.size()).isBetween(0, duplicates.size());
         if (!moving.isEmpty()) {
             CatalogueStar first = moving.getFirst();

@@ -1,0 +1,100 @@
+package org.chronostar.velocities;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.astrometry.RadialVelocity;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.catalogue.StarStream;
+
+/**
+ * The join of tables of velocities to one catalogue. It sees all the stars first, so that a spectrum between two goes
+ * to the nearer, and then gives each star its velocity.
+ */
+public final class VelocityJoin {
+    private final List<TableMatch> matches;
+    private final JoinSettings settings;
+
+    private VelocityJoin(List<TableMatch> matches, JoinSettings settings) {
+        this.matches = matches;
+        this.settings = settings;
+    }
+
+    /** Reads the stars to their end, and leaves the stream open. */
+    public static VelocityJoin match(
+            StarStream stars, LocalFrame frame, List<VelocityTable> tables, JoinSettings settings) throws IOException {
+        List<TableMatch> matches = tables.stream()
+                .map(table -> new TableMatch(table, settings.radiusArcsec()))
+                .toList();
+        StarKeys keys = null;
+        for (CatalogueStar star = stars.read(); star != null; star = stars.read()) {
+            keys = keys == null ? new StarKeys(star.columns().columns()) : keys;
+            Map<GaiaRelease, String> ids = keys.of(star);
+            SkyTrack track = SkyTrack.of(star, frame);
+            for (TableMatch match : matches) {
+                match.offer(star.row(), ids, track);
+            }
+        }
+        matches.forEach(TableMatch::settle);
+        return new VelocityJoin(matches, settings);
+    }
+
+    /** The star with the best velocity there is for it. */
+    public CatalogueStar apply(CatalogueStar star) {
+        Map<String, List<RadialVelocity>> bySurvey = new LinkedHashMap<>();
+        boolean binary = star.likelyBinary();
+        for (TableMatch match : matches) {
+            for (Spectrum spectrum : match.spectraOf(star.row())) {
+                bySurvey.computeIfAbsent(match.table().name(), name -> new ArrayList<>())
+                        .add(spectrum.velocity());
+                binary |= spectrum.binary();
+            }
+        }
+        if (bySurvey.isEmpty()) {
+            return star;
+        }
+        Map<String, RadialVelocity> bySource = new LinkedHashMap<>();
+        for (Map.Entry<String, List<RadialVelocity>> survey : bySurvey.entrySet()) {
+            // A row that is repeated exactly is one spectrum, not two.
+            List<RadialVelocity> repeats = survey.getValue().stream().distinct().toList();
+            binary |= Combination.disagree(repeats);
+            bySource.put(survey.getKey(), Combination.weightedMean(repeats));
+        }
+        RadialVelocity own = star.star().radialVelocity();
+        if (own != null && !bySource.containsValue(own)) {
+            bySource.putIfAbsent(star.velocitySource(), own);
+        }
+        List<RadialVelocity> all = List.copyOf(bySource.values());
+        binary |= Combination.disagree(all.stream().map(this::floored).toList());
+        if (settings.choice() == JoinSettings.Choice.WEIGHTED_MEAN) {
+            RadialVelocity mean =
+                    Combination.weightedMean(all.stream().map(this::floored).toList());
+            return star.withRadialVelocity(floored(mean), String.join(" + ", bySource.keySet()), binary);
+        }
+        Map.Entry<String, RadialVelocity> best = bySource.entrySet().stream()
+                .min(Comparator.comparingDouble(source -> source.getValue().errorKms()))
+                .orElseThrow();
+        return star.withRadialVelocity(floored(best.getValue()), best.getKey(), binary);
+    }
+
+    private RadialVelocity floored(RadialVelocity velocity) {
+        return new RadialVelocity(
+                velocity.kms(),
+                Math.max(velocity.errorKms(), settings.correction().errorFloorKms()));
+    }
+
+    /** A line for each table: what was read of it, and how many stars it matched. */
+    public List<String> summary() {
+        return matches.stream()
+                .map(match -> match.table().summary() + "; " + match.matchedStars() + " stars matched")
+                .toList();
+    }
+
+    public List<String> warnings() {
+        return matches.stream().flatMap(match -> match.warnings().stream()).toList();
+    }
+}
