@@ -36,6 +36,11 @@ public final class AnswerReader implements Source<Member>, Closeable {
         }
     }
 
+    /** Whether a file with this header is an answer. */
+    public static boolean isAnswer(FileMetadata metadata) {
+        return AnswerHeader.isIn(metadata);
+    }
+
     /** The discovery without its memberships, which come with the stars. */
     public Discovery discovery() {
         return discovery;

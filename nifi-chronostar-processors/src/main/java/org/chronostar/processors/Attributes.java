@@ -1,0 +1,44 @@
+package org.chronostar.processors;
+
+/** The names of the FlowFile attributes that tell which run a FlowFile belongs to, and how far that run has come. */
+public final class Attributes {
+    public static final String ERROR = "chronostar.error";
+
+    public static final String INPUT_NAME = "chronostar.input.name";
+    public static final String INPUT_DIGEST = "chronostar.input.digest";
+    public static final String SETTINGS = "chronostar.settings";
+    public static final String SETTINGS_DIGEST = "chronostar.settings.digest";
+    public static final String VERSION = "chronostar.version";
+    public static final String RUN_ID = "chronostar.run.id";
+    public static final String DROP_ID = "chronostar.drop.id";
+
+    public static final String STARS = "chronostar.stars";
+    public static final String STARS_FITTED = "chronostar.stars.fitted";
+    public static final String FIELD = "chronostar.field";
+    public static final String KERNEL = "chronostar.kernel";
+
+    public static final String SEARCH_ID = "chronostar.search.id";
+    public static final String SEARCH_STARTED = "chronostar.search.started";
+    public static final String SEARCH_SECONDS = "chronostar.search.seconds";
+    public static final String ROUND = "chronostar.round";
+    public static final String GENERATION = "chronostar.generation";
+    public static final String CANDIDATE = "chronostar.candidate";
+    public static final String MOVE = "chronostar.move";
+    public static final String ATTEMPT = "chronostar.attempt";
+    public static final String AWAITED_GENERATION = "chronostar.awaited.generation";
+    public static final String AWAITED_CANDIDATES = "chronostar.awaited.candidates";
+
+    public static final String FIT = "chronostar.fit";
+    public static final String OUTCOME = "chronostar.outcome";
+    public static final String COMPONENTS = "chronostar.components";
+    public static final String BIC = "chronostar.bic";
+    public static final String ASSOCIATIONS = "chronostar.associations";
+
+    public static final String TILE = "chronostar.tile";
+    public static final String TILES = "chronostar.tiles";
+
+    static final String MIME_TYPE = "mime.type";
+    static final String AVRO = "application/avro-binary";
+
+    private Attributes() {}
+}

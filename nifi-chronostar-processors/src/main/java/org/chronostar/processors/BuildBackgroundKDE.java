@@ -1,0 +1,197 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SystemResource;
+import org.apache.nifi.annotation.behavior.SystemResourceConsideration;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.annotation.lifecycle.OnStopped;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.ValidationContext;
+import org.apache.nifi.components.ValidationResult;
+import org.apache.nifi.context.PropertyContext;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.chronostar.astrometry.Star;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.InputLog;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.compute.Work;
+import org.chronostar.field.DropField;
+import org.chronostar.field.FieldDensity;
+import org.chronostar.field.FieldKind;
+import org.chronostar.mixture.FieldRebuild;
+import org.chronostar.search.SearchState;
+
+@Tags({"chronostar", "astronomy", "gaia", "kde", "density", "background", "field"})
+@CapabilityDescription("""
+        Gives each star record the density of the Galactic field at its place in phase space, as the column \
+        background_log_overlap. The field comes from the drop itself, from a reference catalogue, from the input, or is \
+        uniform or absent. A search comes back here to have the drop's field rebuilt without the members it has found.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SideEffectFree
+@SeeAlso({FitEM.class, SelectByBIC.class, ScoreStars.class})
+@SystemResourceConsideration(
+        resource = SystemResource.MEMORY,
+        description = "Holds the drop's stars while it works, and a reference catalogue's index until it is stopped.")
+@WritesAttributes({
+    @WritesAttribute(
+            attribute = Attributes.FIELD,
+            description = "Where the field came from: drop, reference, given, uniform or none"),
+    @WritesAttribute(attribute = Attributes.STARS, description = "The number of stars"),
+    @WritesAttribute(attribute = Attributes.SEARCH_ID, description = "New for each search that starts here"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Use the Gaia-wide field of Crundall et al. 2019", configuration = """
+        Set "Background" to a catalogue of all Gaia stars with radial velocities. It is indexed for the first drop and \
+        kept for later ones.""")
+@UseCase(description = "Age a list that holds only members", configuration = "Set \"Field\" to none.")
+public final class BuildBackgroundKDE extends StepProcessor {
+    private enum Origin {
+        AUTO,
+        DROP,
+        REFERENCE,
+        GIVEN,
+        UNIFORM,
+        NONE
+    }
+
+    static final PropertyDescriptor FIELD = Descriptors.choice("Field", """
+            Where the field comes from: drop estimates it from the stars themselves; reference from the Background \
+            catalogue; given takes the input's background_log_overlap column; uniform is the Field Density; none puts \
+            every star in a component. auto takes the first there is of reference, uniform, given and drop.""", Origin.values())
+            .required(true)
+            .defaultValue("auto")
+            .build();
+    static final PropertyDescriptor BACKGROUND = Descriptors.file(
+            "Background",
+            "A reference catalogue, in any format that AstrometryToXYZUVW reads. Its stars with radial velocities make the field.");
+    static final PropertyDescriptor FIELD_DENSITY = Descriptors.optional(
+                    "Field Density",
+                    "The density of a uniform field, in stars per (pc km/s)³, such as 1e-7.",
+                    Descriptors.between(1e-300, 1e6))
+            .build();
+
+    private final ReferenceIndex reference = new ReferenceIndex();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(FIELD, BACKGROUND, FIELD_DENSITY, SharedProperties.THREADS);
+    }
+
+    @Override
+    protected Collection<ValidationResult> customValidate(ValidationContext context) {
+        Origin origin = origin(context);
+        PropertyDescriptor needed =
+                origin == Origin.REFERENCE ? BACKGROUND : origin == Origin.UNIFORM ? FIELD_DENSITY : FIELD;
+        return List.of(new ValidationResult.Builder()
+                .subject(needed.getName())
+                .valid(Descriptors.text(context, needed).isPresent())
+                .explanation("it is needed when Field is " + Descriptors.label(origin))
+                .build());
+    }
+
+    @OnStopped
+    public void forgetReference() {
+        reference.forget();
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        StarFile file = new StarFile(session, flowFile);
+        FileMetadata header = file.header();
+        Optional<StoredSearch> search =
+                StoredSearch.openIn(header).filter(open -> open.state().stage() == SearchState.Stage.REBUILD_FIELD);
+        return HeapShare.run(
+                file.count(work),
+                work,
+                () -> search.isPresent()
+                        ? rebuild(file, header, search.get(), work)
+                        : build(context, file, header, work));
+    }
+
+    private static FlowFile rebuild(StarFile file, FileMetadata header, StoredSearch search, Work work)
+            throws IOException {
+        FieldDensity field = FieldRebuild.of(
+                        file.sample(search.weights(), work), search.state().model(), search.fit(), work)
+                .field();
+        return file.withField(
+                field,
+                StoredField.ENTRY.put(
+                        header, new StoredField(field.kind(), search.state().round())),
+                work);
+    }
+
+    private FlowFile build(ProcessContext context, StarFile file, FileMetadata input, Work work) throws IOException {
+        LoadedStars loaded = file.load(List.of(), work);
+        List<Star> stars = loaded.stars();
+        FileMetadata header = StoredSearch.ENTRY.removeFrom(input);
+        Origin origin = origin(context);
+        if (origin == Origin.AUTO) {
+            // A column that an earlier pass through here wrote is not the user's.
+            boolean ours = StoredField.ENTRY
+                    .in(header)
+                    .filter(field -> field.kind() != FieldKind.GIVEN)
+                    .isPresent();
+            long given = ours ? 0 : loaded.countWithDensity();
+            origin = given == stars.size() ? Origin.GIVEN : Origin.DROP;
+            if (given > 0 && origin == Origin.DROP) {
+                header = warn(
+                        header,
+                        "Only %d of the %d stars have a background_log_overlap, so the field was estimated from the drop instead."
+                                .formatted(given, stars.size()));
+            }
+        }
+        FieldDensity field = switch (origin) {
+            case AUTO, DROP -> DropField.estimate(stars, work);
+            case REFERENCE ->
+                reference
+                        .of(
+                                Path.of(Descriptors.text(context, BACKGROUND).orElseThrow()),
+                                StarFrame.of(header),
+                                work,
+                                getLogger())
+                        .density(stars, work);
+            case GIVEN -> loaded.densityColumn(FieldKind.GIVEN);
+            case UNIFORM ->
+                FieldDensity.uniform(stars, context.getProperty(FIELD_DENSITY).asDouble());
+            case NONE -> FieldDensity.none(stars.size());
+        };
+        FlowFile result = file.withField(field, StoredField.ENTRY.put(header, new StoredField(field.kind(), 1)), work);
+        return file.session()
+                .putAllAttributes(
+                        result,
+                        Map.of(
+                                Attributes.FIELD, Descriptors.label(field.kind()),
+                                Attributes.STARS, Integer.toString(stars.size()),
+                                Attributes.SEARCH_ID, UUID.randomUUID().toString(),
+                                Attributes.MIME_TYPE, Attributes.AVRO));
+    }
+
+    private static Origin origin(PropertyContext context) {
+        Origin chosen = Descriptors.chosen(context, FIELD, Origin.class).orElseThrow();
+        if (chosen == Origin.AUTO && Descriptors.text(context, BACKGROUND).isPresent()) {
+            return Origin.REFERENCE;
+        }
+        return chosen == Origin.AUTO && Descriptors.text(context, FIELD_DENSITY).isPresent() ? Origin.UNIFORM : chosen;
+    }
+
+    private static FileMetadata warn(FileMetadata header, String warning) throws IOException {
+        InputLog.Builder log = new InputLog.Builder(header);
+        log.warn(warning);
+        return log.build();
+    }
+}

@@ -1,0 +1,80 @@
+package org.chronostar.processors;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.chronostar.avro.Attachments;
+import org.chronostar.avro.StoredModel;
+import org.chronostar.avro.TableRecords;
+import org.chronostar.compute.Work;
+import org.chronostar.output.CsvWriter;
+import org.chronostar.table.ByteSource;
+
+@Tags({"chronostar", "astronomy", "orbit", "traceback", "projection"})
+@CapabilityDescription("""
+        Takes components along their orbits to any time or series of times, and gives the mean and covariance of their stars \
+        at each. A table of components, fitted or typed in from a paper, becomes an Avro table of tracks. An answer passes \
+        through, with the tracks attached for its result folder.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SideEffectFree
+@SeeAlso(DescribeAssociations.class)
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.COMPONENTS, description = "The number of components"),
+    @WritesAttribute(attribute = "mime.type", description = Attributes.AVRO),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "See where a published association was 10 Myr ago", configuration = """
+        Send in a table with the columns component, age, sigma_xyz, sigma_uvw and x0, y0, z0, u0, v0, w0. Set "Times" to -10.""")
+public final class ProjectComponent extends StepProcessor {
+    static final PropertyDescriptor TIMES = Descriptors.required(
+                    "Times", """
+            Times in Myr from today, negative in the past, with commas between them. birth is each component's own, and \
+            FROM:TO:STEP is a series with both its ends.""", "birth:0:1", Descriptors.parsedBy(Times::parse))
+            .build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(TIMES, SharedProperties.R0, SharedProperties.V0, SharedProperties.DISC_HEIGHT);
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        Times times = Times.parse(context.getProperty(TIMES).getValue());
+        ByteSource content = () -> session.read(flowFile);
+        StoredModel model = ComponentTables.model(ComponentTables.rows(content), SharedProperties.galaxy(context));
+        FlowFile result = ComponentTables.isAnswer(content)
+                ? attach(new StarFile(session, flowFile), model, times, work)
+                : session.write(flowFile, out -> TableRecords.write(Tracks.of(model, times, work), out));
+        return session.putAllAttributes(
+                result,
+                Map.of(
+                        Attributes.COMPONENTS,
+                        Integer.toString(model.groups().size()),
+                        Attributes.MIME_TYPE,
+                        Attributes.AVRO));
+    }
+
+    private static FlowFile attach(StarFile answer, StoredModel model, Times times, Work work) throws IOException {
+        ByteArrayOutputStream csv = new ByteArrayOutputStream();
+        ByteArrayOutputStream avro = new ByteArrayOutputStream();
+        CsvWriter.write(Tracks.of(model, times, work), csv);
+        TableRecords.write(Tracks.of(model, times, work), avro);
+        return answer.withHeader(header -> Attachments.with(
+                Attachments.with(header, Tracks.NAME + ".csv", csv.toByteArray()),
+                Tracks.NAME + ".avro",
+                avro.toByteArray()));
+    }
+}

@@ -1,0 +1,113 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.resource.ResourceCardinality;
+import org.apache.nifi.components.resource.ResourceType;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.avro.StoredModel;
+import org.chronostar.compute.Work;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Association;
+import org.chronostar.result.Discovery;
+import org.chronostar.result.Membership;
+import org.chronostar.result.Names;
+import org.chronostar.result.Scorer;
+import org.chronostar.table.Row;
+import org.chronostar.verdict.KnownAssociations;
+
+@Tags({"chronostar", "astronomy", "gaia", "membership", "score", "classify"})
+@CapabilityDescription("""
+        Scores star records against a stored model without fitting it: each star gets a probability for every component and \
+        for the field, and a predicted radial velocity if it is a member. The result is an answer, like that of a search.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SideEffectFree
+@SeeAlso({BuildBackgroundKDE.class, DescribeAssociations.class})
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.COMPONENTS, description = "The number of components in the model"),
+    @WritesAttribute(attribute = Attributes.ASSOCIATIONS, description = "The number of those that have no flag"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Look for more members of the associations that a run found", configuration = """
+        Put this processor after BuildBackgroundKDE, in place of the search, and set "Model" to that run's folder.""")
+public final class ScoreStars extends StepProcessor {
+    static final PropertyDescriptor MODEL = new PropertyDescriptor.Builder()
+            .name("Model")
+            .description("""
+                    A run's result folder, its components.avro or components.csv, or a table typed in as for ProjectComponent. \
+                    R0, V0 and Disc Height apply only to a typed table.""")
+            .required(true)
+            .identifiesExternalResource(ResourceCardinality.SINGLE, ResourceType.FILE, ResourceType.DIRECTORY)
+            .build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(
+                MODEL,
+                DescribeProperties.KNOWN_ASSOCIATIONS,
+                SharedProperties.R0,
+                SharedProperties.V0,
+                SharedProperties.DISC_HEIGHT,
+                SharedProperties.THREADS);
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        StarFile file = new StarFile(session, flowFile);
+        KnownAssociations known = DescribeProperties.known(context, StarFrame.of(file.header()));
+        List<Row> rows =
+                ComponentTables.rows(Path.of(Descriptors.text(context, MODEL).orElseThrow()));
+        StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
+        return HeapShare.run(file.count(work), work, () -> {
+            Discovery discovery = score(file.sample(null, work), model, rows, known, work);
+            return AnswerSummary.publish(session, file.withAnswer(discovery), discovery, getLogger());
+        });
+    }
+
+    private static Discovery score(
+            Sample sample, StoredModel model, List<Row> rows, KnownAssociations known, Work work) {
+        List<Group> groups = model.groups();
+        FitSettings settings = FitSettings.DEFAULT
+                .with(model.galaxy())
+                .withHeavyTails(groups.stream().anyMatch(group -> group.discrepantShare() > 0));
+        List<Membership> memberships = Scorer.score(sample, groups, settings, work);
+        List<String> names = Names.of(groups);
+        Potential potential = new Potential(model.galaxy());
+        List<Association> associations = work.map(
+                groups.size(),
+                index -> StoredAssociations.of(
+                        rows.get(index),
+                        groups.get(index),
+                        names.get(index),
+                        memberships.stream()
+                                .mapToDouble(star -> star.probabilityOf(names.get(index)))
+                                .sum(),
+                        potential,
+                        known));
+        return new Discovery(
+                associations,
+                memberships,
+                List.of(),
+                settings,
+                sample.field().kind(),
+                model.fieldLevel(),
+                List.of(
+                        "Nothing was fitted to these stars. The components, their ages and their flags are those of the stored model."));
+    }
+}

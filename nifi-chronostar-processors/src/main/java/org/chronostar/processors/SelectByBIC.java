@@ -1,0 +1,179 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.ReadsAttribute;
+import org.apache.nifi.annotation.behavior.ReadsAttributes;
+import org.apache.nifi.annotation.behavior.Stateful;
+import org.apache.nifi.annotation.behavior.TriggerSerially;
+import org.apache.nifi.annotation.behavior.TriggerWhenAnyDestinationAvailable;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.state.Scope;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.util.StandardValidators;
+
+@Tags({"chronostar", "astronomy", "gaia", "bic", "model selection", "search"})
+@CapabilityDescription("""
+        Gathers the fitted candidates of one generation of a search, picks the one with the lowest Bayesian information \
+        criterion, and sends out the next generation or the final model. A candidate that fails or goes missing is sent \
+        out again; one that comes twice counts once. Connect wait back to this processor.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@TriggerSerially
+@TriggerWhenAnyDestinationAvailable
+@SeeAlso({FitEM.class, BuildBackgroundKDE.class, DescribeAssociations.class})
+@Stateful(scopes = Scope.LOCAL, description = """
+        The ids of the last 1000 searches and when each began, so that a repeated first fit does not start its search \
+        again. The searches themselves are wholly in their FlowFiles.""")
+@ReadsAttributes({
+    @ReadsAttribute(
+            attribute = Attributes.SEARCH_ID,
+            description = "The search that a FlowFile belongs to. In a cluster, partition by it"),
+    @ReadsAttribute(attribute = Attributes.FIT, description = "The fit of a candidate"),
+    @ReadsAttribute(attribute = Attributes.ERROR, description = "Why a candidate has no fit")
+})
+@WritesAttributes({
+    @WritesAttribute(
+            attribute = Attributes.BIC,
+            description = "The BIC of each candidate that was judged, and of the final model"),
+    @WritesAttribute(attribute = Attributes.ROUND, description = "Counts the builds of the field, from 1"),
+    @WritesAttribute(
+            attribute = Attributes.GENERATION,
+            description = "A candidate's generation; on wait and final, that of the last winner"),
+    @WritesAttribute(attribute = Attributes.CANDIDATE, description = "A candidate's place in its generation, from 0"),
+    @WritesAttribute(attribute = Attributes.MOVE, description = "How the candidate is made from the best model so far"),
+    @WritesAttribute(
+            attribute = Attributes.ATTEMPT,
+            description = "How often the generation has been sent out, from 1"),
+    @WritesAttribute(attribute = Attributes.AWAITED_GENERATION, description = "On wait, the generation that is out"),
+    @WritesAttribute(attribute = Attributes.AWAITED_CANDIDATES, description = "On wait, the size of that generation"),
+    @WritesAttribute(
+            attribute = Attributes.SEARCH_SECONDS,
+            description = "On final, the time since the first fit began"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Find as many associations as the data support", configuration = """
+        Connect next to FitEM, rebuild to BuildBackgroundKDE, wait to this processor, and final to DescribeAssociations. \
+        Turn back pressure off on the connections of the loop.""")
+@UseCase(description = "Fit the start and look no further", configuration = "Set \"Moves\" to none.")
+public final class SelectByBIC extends GatheringProcessor {
+    static final PropertyDescriptor CANDIDATE_TIMEOUT = Descriptors.required(
+                    "Candidate Timeout", """
+            How long a generation may go without any candidate coming back before the missing ones are sent out again. It \
+            doubles with each retry. Allow for the time that candidates spend in queues.""", "15 min", StandardValidators.TIME_PERIOD_VALIDATOR)
+            .build();
+    static final PropertyDescriptor RETRIES = Descriptors.required(
+                    "Retries",
+                    "How often the failed or missing candidates of one generation are sent out again before the search fails.",
+                    5,
+                    StandardValidators.createLongValidator(0, 20, true))
+            .build();
+
+    static final Relationship NEXT = new Relationship.Builder()
+            .name("next")
+            .description("The candidates of the next generation, for FitEM")
+            .build();
+    static final Relationship REBUILD = new Relationship.Builder()
+            .name("rebuild")
+            .description("A candidate that first needs a new field, for BuildBackgroundKDE")
+            .build();
+    static final Relationship WAIT = new Relationship.Builder()
+            .name("wait")
+            .description(
+                    "The best model so far, which waits for its candidates. It must come back to this processor, or the search is lost")
+            .build();
+    static final Relationship FINAL = new Relationship.Builder()
+            .name("final")
+            .description("The stars with the final model, for DescribeAssociations")
+            .build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(SelectionProperties.ALL.stream(), Stream.of(CANDIDATE_TIMEOUT, RETRIES))
+                .toList();
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(NEXT, REBUILD, WAIT, FINAL, DISCARDED, FAILURE);
+    }
+
+    @Override
+    String key(FlowFile flowFile) {
+        String searchId = flowFile.getAttribute(Attributes.SEARCH_ID);
+        return searchId != null && Ballot.belongsToSearch(flowFile) ? searchId : "FlowFile " + flowFile.getId();
+    }
+
+    @Override
+    Duration patience(ProcessContext context, Gathering gathering) {
+        int attempt = Ballot.openAmong(gathering.members()).map(Ballot::attempt).orElse(1);
+        return context.getProperty(CANDIDATE_TIMEOUT).asDuration().multipliedBy(1L << (attempt - 1));
+    }
+
+    @Override
+    boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
+        FlowFile first = gathering.members().getFirst();
+        if (!key(first).equals(first.getAttribute(Attributes.SEARCH_ID))) {
+            passOnFailure(gathering.session(), first);
+            return true;
+        }
+        Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
+        if (ballot.isEmpty()
+                && Ballot.firstAmong(gathering.members()).isPresent()
+                && !new StartedSearches(context.getStateManager()).contains(key(first))) {
+            ballot = Ballot.firstAmong(gathering.members());
+        }
+        if (ballot.isEmpty()) {
+            getLogger()
+                    .info(
+                            "{}: no generation is waiting for these {} candidates",
+                            Failures.name(first),
+                            gathering.members().size());
+            gathering.session().transfer(gathering.members(), DISCARDED);
+        } else if (overdue || ballot.get().allBack()) {
+            new Election(gathering, ballot.get(), getLogger())
+                    .hold(
+                            SelectionProperties.settings(context),
+                            context.getProperty(RETRIES).asInteger());
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    @Override
+    void committed(ProcessContext context, Gathering gathering) {
+        // Only now, since a search that was noted and then lost in a crash could never begin again.
+        Optional<Ballot> first = Ballot.firstAmong(gathering.members());
+        try {
+            if (first.isPresent()) {
+                new StartedSearches(context.getStateManager())
+                        .add(key(first.get().flowFile()));
+            }
+        } catch (IOException e) {
+            getLogger().warn("Could not note that a search has begun; a repeat of its first fit would run it again", e);
+        }
+    }
+
+    /** For stars that failed before their search began, and have had their bulletin. */
+    private void passOnFailure(ProcessSession session, FlowFile flowFile) {
+        if (flowFile.getAttribute(Attributes.ERROR) != null) {
+            session.transfer(flowFile, FAILURE);
+        } else {
+            Failures.route(session, flowFile, "This is not a fitted candidate. FitEM makes those.", getLogger());
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.avro.file.DataFileStream;
+import org.apache.avro.generic.GenericDatumReader;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessSession;
+import org.chronostar.avro.AnswerWriter;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.StarReader;
+import org.chronostar.avro.StarWriter;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.FieldDensity;
+import org.chronostar.field.FieldKind;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Discovery;
+import org.jspecify.annotations.Nullable;
+
+/** The star records in a FlowFile. */
+record StarFile(ProcessSession session, FlowFile flowFile) {
+    StarReader open() throws IOException {
+        return StarReader.open(session.read(flowFile));
+    }
+
+    StarReader openScienceOnly() throws IOException {
+        return StarReader.openScienceOnly(session.read(flowFile));
+    }
+
+    FileMetadata header() throws IOException {
+        try (StarReader reader = openScienceOnly()) {
+            return reader.metadata();
+        }
+    }
+
+    /** Counts the stars without decoding them. */
+    long count(Work work) throws IOException {
+        long count = 0;
+        try (InputStream in = session.read(flowFile);
+                DataFileStream<Object> file = new DataFileStream<>(in, new GenericDatumReader<>())) {
+            while (file.hasNext()) {
+                work.checkpoint();
+                count += file.getBlockCount();
+                file.nextBlock();
+            }
+        }
+        return count;
+    }
+
+    /** Gives the FlowFile another header, without decoding the stars. */
+    FlowFile withHeader(UnaryOperator<FileMetadata> change) {
+        return session.write(flowFile, (in, out) -> FileMetadata.copy(in, out, change));
+    }
+
+    /** Gives each star its field density as background_log_overlap. */
+    FlowFile withField(FieldDensity field, FileMetadata header, Work work) {
+        return session.write(flowFile, (in, out) -> {
+            try (StarReader reader = StarReader.open(in);
+                    StarWriter writer = new StarWriter(out, reader.columns(), header)) {
+                int index = 0;
+                for (CatalogueStar star = reader.read(); star != null; star = reader.read()) {
+                    work.checkpoint();
+                    writer.write(star.withBackgroundLogOverlap(
+                            field.kind() == FieldKind.NONE ? null : field.logDensity(index++)));
+                }
+            }
+        });
+    }
+
+    FlowFile withAnswer(Discovery discovery) {
+        return session.write(flowFile, (in, out) -> AnswerWriter.write(in, out, discovery));
+    }
+
+    /** Reads the stars with some of their other columns, in which a missing value counts as zero. */
+    LoadedStars load(Collection<String> columns, Work work) throws IOException {
+        try (StarReader reader = columns.isEmpty() ? openScienceOnly() : open()) {
+            return LoadedStars.read(reader, columns, work);
+        }
+    }
+
+    Sample sample(@Nullable String weights, Work work) throws IOException {
+        return load(weights == null ? List.of() : List.of(weights), work).sample(weights);
+    }
+}

@@ -1,0 +1,89 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.context.PropertyContext;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.result.Names;
+import org.chronostar.search.Starts;
+import org.chronostar.table.TableException;
+
+/** The properties that give a search its first model. */
+final class StartProperties {
+    private static final String EVERY_COMPONENT = "*";
+
+    static final PropertyDescriptor START_COLUMNS =
+            Descriptors.optional("Start Columns", """
+            Columns of membership probabilities, with commas between them. Each starts one component, named after the \
+            column without a leading p_. A star without a value is no member.""", Validator.VALID).build();
+    static final PropertyDescriptor START_COMPONENTS = Descriptors.file(
+            "Start Components",
+            "A table of components to start from: a run's components.avro or components.csv, or one typed in as for ProjectComponent.");
+    static final PropertyDescriptor START_FROM_PREVIOUS = Descriptors.flag(
+                    "Start From Previous",
+                    "Whether to start from the model of the Previous run, if there is one and no other start is given.")
+            .required(true)
+            .defaultValue("true")
+            .build();
+    static final PropertyDescriptor FIXED_COMPONENTS =
+            Descriptors.optional("Fixed Components", """
+            The names of starting components to hold as they are, with commas between them, or * for all. Only their star \
+            counts are fitted.""", Validator.VALID).build();
+
+    static final List<PropertyDescriptor> ALL =
+            List.of(START_COLUMNS, START_COMPONENTS, SharedProperties.PREVIOUS, START_FROM_PREVIOUS, FIXED_COMPONENTS);
+
+    private StartProperties() {}
+
+    /** @param stars with the {@link #START_COLUMNS} loaded */
+    static Mixture start(PropertyContext context, LoadedStars stars, FitSettings settings) throws IOException {
+        Map<String, double[]> memberships = new HashMap<>();
+        Descriptors.items(context, START_COLUMNS)
+                .forEach(column -> memberships.put(column.replaceFirst("^[pP]_(?=.)", ""), stars.column(column)));
+        List<Group> groups = new ArrayList<>();
+        if (!memberships.isEmpty()) {
+            groups.addAll(
+                    Starts.fromMemberships(stars.stars(), memberships, settings).groups());
+        }
+        Optional<String> table = Descriptors.text(context, START_COMPONENTS)
+                .or(() -> Descriptors.text(context, SharedProperties.PREVIOUS)
+                        .filter(folder -> memberships.isEmpty()
+                                && context.getProperty(START_FROM_PREVIOUS).asBoolean()));
+        if (table.isPresent()) {
+            groups.addAll(ComponentTables.model(ComponentTables.rows(Path.of(table.get())), settings.galaxy())
+                    .groups());
+        }
+        return new Mixture(fix(groups, Descriptors.items(context, FIXED_COMPONENTS), settings), 1);
+    }
+
+    private static List<Group> fix(List<Group> groups, List<String> fixed, FitSettings settings) throws TableException {
+        List<String> names = Names.of(groups);
+        for (String name : fixed) {
+            if (!name.equals(EVERY_COMPONENT) && !names.contains(name)) {
+                throw new TableException("Fixed Components names %s, but the search starts from %s"
+                        .formatted(name, names.isEmpty() ? "no component" : String.join(", ", names)));
+            }
+        }
+        return IntStream.range(0, groups.size())
+                .mapToObj(index -> {
+                    Group group = groups.get(index);
+                    return new Group(
+                            group.component(),
+                            group.starCount(),
+                            settings.heavyTails() ? group.discrepantShare() : 0,
+                            names.get(index),
+                            fixed.contains(EVERY_COMPONENT) || fixed.contains(names.get(index)));
+                })
+                .toList();
+    }
+}
