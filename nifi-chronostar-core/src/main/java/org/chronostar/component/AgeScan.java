@@ -6,8 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import org.chronostar.galaxy.Orbit;
 import org.chronostar.galaxy.Potential;
-import org.chronostar.phasespace.PhaseMatrix;
-import org.chronostar.phasespace.PhaseVector;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -19,9 +17,8 @@ import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
  * age is found among all of them and not by climbing from a guess.
  */
 public final class AgeScan {
-    /** Keeps the scatter of a handful of stars positive definite. */
-    private static final PhaseMatrix JITTER =
-            PhaseMatrix.uncorrelated(new PhaseVector(1e-4, 1e-4, 1e-4, 1e-5, 1e-5, 1e-5));
+    /** Interpolating over this moves an age by thousandths of a Myr. */
+    private static final double LONGEST_STEP_MYR = 3;
 
     private final Scatter scatter;
     private final Priors priors;
@@ -37,8 +34,10 @@ public final class AgeScan {
         this.priors = priors;
         this.ages = ages;
         Orbit orbit = new Orbit(
-                potential, scatter.mean(), scatter.covariance().plus(JITTER).cholesky());
-        stepMyr = orbit.stepMyr();
+                potential,
+                scatter.mean(),
+                scatter.covariance().plus(Scatter.JITTER).cholesky());
+        stepMyr = Math.min(LONGEST_STEP_MYR, orbit.stepMyr());
         spreads = new Orbit.Spread[(int) (ages.toMyr() / stepMyr) + 2];
         spreads[0] = orbit.spread();
         for (int node = 1; node < spreads.length; node++) {

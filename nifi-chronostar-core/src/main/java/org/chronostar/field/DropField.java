@@ -24,7 +24,6 @@ public final class DropField {
     private static final double LEAST_WEIGHT = 1e-3;
 
     private static final int STARS_PER_TASK = 128;
-    static final double A = Double.parseDouble(System.getProperty("A", "1"));
 
     private final int[] kernelStars;
     private final double[] kernelWeights;
@@ -32,8 +31,6 @@ public final class DropField {
     private final Bandwidths bandwidths;
     private final KernelMass mass;
     private final double[][] centres = new double[Axis.COUNT][];
-    private final double[] w6;
-    private final double[] w5;
 
     private DropField(List<Star> stars, int[] measured, double[] fieldWeights) {
         kernelStars = thin(measured);
@@ -50,10 +47,6 @@ public final class DropField {
         Arrays.setAll(
                 centres,
                 axis -> scaled.stream().mapToDouble(point -> point.get(axis)).toArray());
-        w6 = new double[points.size()];
-        w5 = new double[points.size()];
-        Arrays.setAll(w5, k -> kernelWeights[k] / Math.pow(mass.inPosition(points.get(k)), A));
-        Arrays.setAll(w6, k -> w5[k] / Math.pow(mass.inVelocity(points.get(k)), A));
     }
 
     /** The field if every star belongs to it. */
@@ -96,12 +89,13 @@ public final class DropField {
         int own = Math.max(-1, Arrays.binarySearch(kernelStars, index));
         double others = totalWeight - (own < 0 ? 0 : kernelWeights[own]);
         PhaseVector point = bandwidths.scale(star.mean());
-        double kernels = bandwidths.peakDensity() / Math.pow(mass.inPosition(star.mean()), 1 - A);
+        // Dividing by the mass of a kernel placed here leaves an even field even right up to the edge.
+        double kernels = bandwidths.peakDensity() / mass.inPosition(star.mean());
         if (star.hasRadialVelocity()) {
-            kernels *= sum.at(point, null, w6, own) / Math.pow(mass.inVelocity(star.mean()), 1 - A);
+            kernels *= sum.at(point, null, kernelWeights, own) / mass.inVelocity(star.mean());
         } else {
             PhaseVector sight = bandwidths.scale(star.lineOfSight());
-            kernels *= sum.at(point, sight.times(1 / sight.speedKms()), w5, own)
+            kernels *= sum.at(point, sight.times(1 / sight.speedKms()), kernelWeights, own)
                     * Math.sqrt(2 * Math.PI)
                     / sight.speedKms();
         }

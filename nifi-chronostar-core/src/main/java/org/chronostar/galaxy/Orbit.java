@@ -33,7 +33,7 @@ public final class Orbit {
         0.60487266571108,
         0.245298957184271
     };
-    private static final double LONGEST_STEP_MYR = 2.5;
+    private static final double LONGEST_STEP_MYR = 6;
     private static final double SHORTEST_STEP_MYR = 0.02;
 
     private final Potential potential;
@@ -75,13 +75,13 @@ public final class Orbit {
 
         // A step must resolve the passage through the disc, and the turn round the centre of a plunging orbit.
         double crossingKms = 1 + Math.sqrt(w * w + Math.abs(2 * z * force.z));
-        double throughDiscMyr = 0.2 * potential.discHeightPc() / crossingKms;
-        double roundCentreMyr = 0.1 * Math.abs(x * v - y * u) / (galaxy.v0Kms() * galaxy.v0Kms());
+        double throughDiscMyr = 0.4 * potential.discHeightPc() / crossingKms;
+        double roundCentreMyr = 0.2 * Math.abs(x * v - y * u) / (galaxy.v0Kms() * galaxy.v0Kms());
         double longestMyr = LONGEST_STEP_MYR * Math.min(1, Math.sqrt(galaxy.discHeightScale()));
         stepMyr = Math.max(SHORTEST_STEP_MYR, Math.min(longestMyr, Math.min(throughDiscMyr, roundCentreMyr)));
     }
 
-    /** The integrator's step: advancing by multiples of it wastes no work. */
+    /** The longest step that this orbit allows the integrator. */
     public double stepMyr() {
         return stepMyr;
     }

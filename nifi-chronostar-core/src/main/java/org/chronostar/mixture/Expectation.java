@@ -87,7 +87,7 @@ public final class Expectation {
                 probability[group][star] = ratio(logCounts[group] + logOverlaps[group][star] - largest);
                 total += probability[group][star];
             }
-            double scale = 1 / total;
+            double scale = total > 0 ? 1 / total : 0;
             for (int group = 0; group < logCounts.length; group++) {
                 probability[group][star] *= scale;
             }
@@ -175,7 +175,7 @@ public final class Expectation {
         return weighted(probability[group]);
     }
 
-    double fieldCount() {
+    public double fieldCount() {
         return weighted(fieldProbability) + stars.fieldCountElsewhere;
     }
 

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * climb both choices are checked against all the stars, and the climb is repeated if either was too narrow.
  */
 public final class MixtureFitter {
-    /** Fewer stars than this, such as a wide multiple, are not a group beside a field or another group. */
-    public static final double FEWEST_MEMBERS = 6;
+    /** A group beside a field or another group needs a star for each parameter; fewer can be made to fit any age. */
+    public static final double FEWEST_MEMBERS = 10;
 
     /** A star is within reach of a group if the log of its membership is above this. */
     private static final double LOG_REACH = -18;

@@ -7,12 +7,15 @@ public final class Overlaps {
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
     /** For a star whose errors are no covariance: finite, so that it spoils no sum. */
     private static final double LOG_NO_OVERLAP = -1e6;
-    /** Below this log ratio a term is lost in the rounding of a sum. */
-    private static final double LOG_NEGLIGIBLE = -40;
 
     private final StarColumns stars;
     private final Kernel kernel;
     private final Terms terms;
+    /** The overlap is exp(−exponent / 2) / √((2π)⁶ volume). */
+    private final double[] exponent;
+
+    private final double[] volume;
+    private final double[] scratch;
 
     public Overlaps(StarColumns stars) {
         this(stars, Kernels.CHOSEN);
@@ -22,6 +25,9 @@ public final class Overlaps {
         this.stars = stars;
         this.kernel = kernel;
         terms = new Terms(stars);
+        exponent = new double[stars.paddedSize()];
+        volume = new double[stars.paddedSize()];
+        scratch = new double[stars.paddedSize()];
     }
 
     /**
@@ -32,25 +38,51 @@ public final class Overlaps {
      */
     public double[] logOverlaps(PhaseGaussian component, double discrepantShare, double[] into) {
         kernel.factorise(stars, StarColumns.pack(component), terms);
-        for (int star = 0; star < stars.size(); star++) {
-            double chiSquared = terms.chiSquared[star];
-            double determinant = terms.determinant[star];
-            double precision = terms.sightPrecision[star];
-            double pull = terms.sightPull[star];
-            if (!(determinant > 0 && chiSquared >= 0 && precision > 0)) {
+        int size = stars.size();
+        if (discrepantShare == 0) {
+            System.arraycopy(terms.chiSquared, 0, exponent, 0, size);
+            System.arraycopy(terms.determinant, 0, volume, 0, size);
+        } else {
+            mixInTail(discrepantShare);
+        }
+        if (!stars.allHaveVelocity()) {
+            integrateOverMissingVelocities();
+        }
+        ArrayMath.log(volume, scratch);
+        for (int star = 0; star < size; star++) {
+            into[star] = -0.5 * (exponent[star] + volume[star]) - 3 * LOG_TWO_PI;
+        }
+        for (int star = 0; star < size; star++) {
+            if (!(terms.determinant[star] > 0 && terms.chiSquared[star] >= 0 && terms.sightPrecision[star] > 0)) {
                 into[star] = LOG_NO_OVERLAP;
-            } else if (!stars.hasVelocity(star)) {
-                into[star] = -0.5
-                        * (chiSquared - pull * pull / precision + Math.log(determinant * precision) + 5 * LOG_TWO_PI);
-            } else if (discrepantShare == 0) {
-                into[star] = -0.5 * (chiSquared + Math.log(determinant) + 6 * LOG_TWO_PI);
-            } else {
-                double logCore = -0.5 * VelocityTail.relief(precision) * pull * pull;
-                double core = logCore < LOG_NEGLIGIBLE ? 0 : (1 - discrepantShare) * Math.exp(logCore);
-                double both = core + discrepantShare / Math.sqrt(VelocityTail.inflation(precision));
-                into[star] = -0.5 * (chiSquared + Math.log(determinant / (both * both)) + 6 * LOG_TWO_PI) - logCore;
             }
         }
         return into;
+    }
+
+    /** The tail's exponential is the larger, so it is taken out of the sum and nothing underflows. */
+    private void mixInTail(double share) {
+        double[] precision = terms.sightPrecision;
+        double[] pull = terms.sightPull;
+        for (int star = 0; star < scratch.length; star++) {
+            double relieved = VelocityTail.relief(precision[star]) * pull[star] * pull[star];
+            exponent[star] = terms.chiSquared[star] - relieved;
+            scratch[star] = -0.5 * relieved;
+        }
+        ArrayMath.exp(scratch, volume);
+        for (int star = 0; star < scratch.length; star++) {
+            double both = (1 - share) * volume[star] + share / Math.sqrt(VelocityTail.inflation(precision[star]));
+            volume[star] = terms.determinant[star] / (both * both);
+        }
+    }
+
+    private void integrateOverMissingVelocities() {
+        for (int star = 0; star < stars.size(); star++) {
+            if (!stars.hasVelocity(star)) {
+                double precision = terms.sightPrecision[star];
+                exponent[star] = terms.chiSquared[star] - terms.sightPull[star] * terms.sightPull[star] / precision;
+                volume[star] = terms.determinant[star] * precision / (2 * Math.PI);
+            }
+        }
     }
 }

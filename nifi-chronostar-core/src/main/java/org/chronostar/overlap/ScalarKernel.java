@@ -1,5 +1,7 @@
 package org.chronostar.overlap;
 
+import static org.chronostar.overlap.StarColumns.BLOCK;
+
 /** The kernel in plain Java: Gaussian elimination, unrolled, on one star at a time. */
 final class ScalarKernel implements Kernel {
     @Override
@@ -10,38 +12,39 @@ final class ScalarKernel implements Kernel {
     @Override
     public void factorise(StarColumns stars, double[] component, Terms terms) {
         double[] data = stars.data;
-        int stride = stars.stride;
-        for (int star = 0; star < stars.size(); star++) {
-            double x = data[star + 0 * stride] - component[0];
-            double y = data[star + 1 * stride] - component[1];
-            double z = data[star + 2 * stride] - component[2];
-            double u = data[star + 3 * stride] - component[3];
-            double v = data[star + 4 * stride] - component[4];
-            double w = data[star + 5 * stride] - component[5];
-            double xx = data[star + 6 * stride] + component[6];
-            double xy = data[star + 7 * stride] + component[7];
-            double xz = data[star + 8 * stride] + component[8];
-            double xu = data[star + 9 * stride] + component[9];
-            double xv = data[star + 10 * stride] + component[10];
-            double xw = data[star + 11 * stride] + component[11];
-            double yy = data[star + 12 * stride] + component[12];
-            double yz = data[star + 13 * stride] + component[13];
-            double yu = data[star + 14 * stride] + component[14];
-            double yv = data[star + 15 * stride] + component[15];
-            double yw = data[star + 16 * stride] + component[16];
-            double zz = data[star + 17 * stride] + component[17];
-            double zu = data[star + 18 * stride] + component[18];
-            double zv = data[star + 19 * stride] + component[19];
-            double zw = data[star + 20 * stride] + component[20];
-            double uu = data[star + 21 * stride] + component[21];
-            double uv = data[star + 22 * stride] + component[22];
-            double uw = data[star + 23 * stride] + component[23];
-            double vv = data[star + 24 * stride] + component[24];
-            double vw = data[star + 25 * stride] + component[25];
-            double ww = data[star + 26 * stride] + component[26];
-            double sightU = data[star + 27 * stride];
-            double sightV = data[star + 28 * stride];
-            double sightW = data[star + 29 * stride];
+        int size = stars.size();
+        for (int star = 0; star < size; star++) {
+            int at = StarColumns.start(star);
+            double x = data[at] - component[0];
+            double y = data[at + BLOCK] - component[1];
+            double z = data[at + 2 * BLOCK] - component[2];
+            double u = data[at + 3 * BLOCK] - component[3];
+            double v = data[at + 4 * BLOCK] - component[4];
+            double w = data[at + 5 * BLOCK] - component[5];
+            double xx = data[at + 6 * BLOCK] + component[6];
+            double xy = data[at + 7 * BLOCK] + component[7];
+            double xz = data[at + 8 * BLOCK] + component[8];
+            double xu = data[at + 9 * BLOCK] + component[9];
+            double xv = data[at + 10 * BLOCK] + component[10];
+            double xw = data[at + 11 * BLOCK] + component[11];
+            double yy = data[at + 12 * BLOCK] + component[12];
+            double yz = data[at + 13 * BLOCK] + component[13];
+            double yu = data[at + 14 * BLOCK] + component[14];
+            double yv = data[at + 15 * BLOCK] + component[15];
+            double yw = data[at + 16 * BLOCK] + component[16];
+            double zz = data[at + 17 * BLOCK] + component[17];
+            double zu = data[at + 18 * BLOCK] + component[18];
+            double zv = data[at + 19 * BLOCK] + component[19];
+            double zw = data[at + 20 * BLOCK] + component[20];
+            double uu = data[at + 21 * BLOCK] + component[21];
+            double uv = data[at + 22 * BLOCK] + component[22];
+            double uw = data[at + 23 * BLOCK] + component[23];
+            double vv = data[at + 24 * BLOCK] + component[24];
+            double vw = data[at + 25 * BLOCK] + component[25];
+            double ww = data[at + 26 * BLOCK] + component[26];
+            double sightU = data[at + 27 * BLOCK];
+            double sightV = data[at + 28 * BLOCK];
+            double sightW = data[at + 29 * BLOCK];
 
             double pivotX = 1 / xx;
             double chi2 = x * x * pivotX;

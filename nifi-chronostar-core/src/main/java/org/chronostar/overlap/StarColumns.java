@@ -7,23 +7,25 @@ import org.chronostar.phasespace.Axis;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.phasespace.PhaseVector;
 
-/** Stars laid out column by column: six means, the 21 covariances of the upper triangle, and the line of sight. */
+/**
+ * Stars laid out column by column: six means, the 21 covariances of the upper triangle, and the line of sight. The
+ * columns are cut into blocks, so that a kernel reads memory in order and at constant offsets.
+ */
 public final class StarColumns {
     static final int PAIRS = 21;
-    /** Columns are a multiple of this long, so that a vector loop needs no tail. */
-    static final int PADDING = 8;
+    /** The stars in a block: as many as the widest vector holds. The last is padded, so a vector loop needs no tail. */
+    static final int BLOCK = 8;
 
     private static final int SIGHT = Axis.COUNT + PAIRS;
     private static final int COLUMNS = SIGHT + 3;
 
     final double[] data;
-    final int stride;
     private final boolean[] hasVelocity;
+    private boolean allHaveVelocity = true;
 
     private StarColumns(int size) {
-        stride = Math.ceilDiv(size, PADDING) * PADDING;
-        data = new double[Math.multiplyExact(COLUMNS, stride)];
         hasVelocity = new boolean[size];
+        data = new double[Math.multiplyExact(COLUMNS * BLOCK, Math.ceilDiv(size, BLOCK))];
     }
 
     public static StarColumns of(List<Star> stars) {
@@ -32,10 +34,10 @@ public final class StarColumns {
             Star star = stars.get(index);
             double[] packed = pack(star.phaseSpace());
             for (int column = 0; column < COLUMNS; column++) {
-                columns.data[index + column * columns.stride] =
+                columns.data[start(index) + column * BLOCK] =
                         column < SIGHT ? packed[column] : star.lineOfSight().get(column - SIGHT + 3);
             }
-            columns.hasVelocity[index] = star.hasRadialVelocity();
+            columns.setHasVelocity(index, star.hasRadialVelocity());
         }
         return columns;
     }
@@ -43,13 +45,13 @@ public final class StarColumns {
     /** The stars at the given places, in that order. */
     public StarColumns select(int[] rows) {
         StarColumns selected = new StarColumns(rows.length);
-        for (int column = 0; column < COLUMNS; column++) {
-            for (int index = 0; index < rows.length; index++) {
-                selected.data[index + column * selected.stride] = data[rows[index] + column * stride];
-            }
-        }
         for (int index = 0; index < rows.length; index++) {
-            selected.hasVelocity[index] = hasVelocity[rows[index]];
+            int from = start(rows[index]);
+            int to = start(index);
+            for (int column = 0; column < COLUMNS; column++) {
+                selected.data[to + column * BLOCK] = data[from + column * BLOCK];
+            }
+            selected.setHasVelocity(index, hasVelocity[rows[index]]);
         }
         return selected;
     }
@@ -63,7 +65,25 @@ public final class StarColumns {
     }
 
     public PhaseVector mean(int star) {
-        return PhaseVector.of(axis -> data[star + axis * stride]);
+        return PhaseVector.of(axis -> data[start(star) + axis * BLOCK]);
+    }
+
+    private void setHasVelocity(int star, boolean has) {
+        hasVelocity[star] = has;
+        allHaveVelocity &= has;
+    }
+
+    boolean allHaveVelocity() {
+        return allHaveVelocity;
+    }
+
+    int paddedSize() {
+        return data.length / COLUMNS;
+    }
+
+    /** Where a star's first column is. Each further one is {@link #BLOCK} on. */
+    static int start(int star) {
+        return (star & -BLOCK) * COLUMNS + (star & (BLOCK - 1));
     }
 
     /** The mean and the covariance in the order of the columns. */

@@ -1,5 +1,7 @@
 package org.chronostar.overlap;
 
+import static org.chronostar.overlap.StarColumns.BLOCK;
+
 import org.chronostar.phasespace.Axis;
 
 /** The inverse of one star's summed covariance, and its products with the star's offset and line of sight. */
@@ -14,28 +16,28 @@ final class StarPrecision {
 
     void compute(StarColumns stars, int star, double[] component) {
         double[] data = stars.data;
-        int stride = stars.stride;
-        double xx = data[star + 6 * stride] + component[6];
-        double xy = data[star + 7 * stride] + component[7];
-        double xz = data[star + 8 * stride] + component[8];
-        double xu = data[star + 9 * stride] + component[9];
-        double xv = data[star + 10 * stride] + component[10];
-        double xw = data[star + 11 * stride] + component[11];
-        double yy = data[star + 12 * stride] + component[12];
-        double yz = data[star + 13 * stride] + component[13];
-        double yu = data[star + 14 * stride] + component[14];
-        double yv = data[star + 15 * stride] + component[15];
-        double yw = data[star + 16 * stride] + component[16];
-        double zz = data[star + 17 * stride] + component[17];
-        double zu = data[star + 18 * stride] + component[18];
-        double zv = data[star + 19 * stride] + component[19];
-        double zw = data[star + 20 * stride] + component[20];
-        double uu = data[star + 21 * stride] + component[21];
-        double uv = data[star + 22 * stride] + component[22];
-        double uw = data[star + 23 * stride] + component[23];
-        double vv = data[star + 24 * stride] + component[24];
-        double vw = data[star + 25 * stride] + component[25];
-        double ww = data[star + 26 * stride] + component[26];
+        int at = StarColumns.start(star);
+        double xx = data[at + 6 * BLOCK] + component[6];
+        double xy = data[at + 7 * BLOCK] + component[7];
+        double xz = data[at + 8 * BLOCK] + component[8];
+        double xu = data[at + 9 * BLOCK] + component[9];
+        double xv = data[at + 10 * BLOCK] + component[10];
+        double xw = data[at + 11 * BLOCK] + component[11];
+        double yy = data[at + 12 * BLOCK] + component[12];
+        double yz = data[at + 13 * BLOCK] + component[13];
+        double yu = data[at + 14 * BLOCK] + component[14];
+        double yv = data[at + 15 * BLOCK] + component[15];
+        double yw = data[at + 16 * BLOCK] + component[16];
+        double zz = data[at + 17 * BLOCK] + component[17];
+        double zu = data[at + 18 * BLOCK] + component[18];
+        double zv = data[at + 19 * BLOCK] + component[19];
+        double zw = data[at + 20 * BLOCK] + component[20];
+        double uu = data[at + 21 * BLOCK] + component[21];
+        double uv = data[at + 22 * BLOCK] + component[22];
+        double uw = data[at + 23 * BLOCK] + component[23];
+        double vv = data[at + 24 * BLOCK] + component[24];
+        double vw = data[at + 25 * BLOCK] + component[25];
+        double ww = data[at + 26 * BLOCK] + component[26];
 
         // Each pass sweeps the first axis and moves it to the back. Six passes leave minus the inverse, in order.
         for (int pass = 0; pass < Axis.COUNT; pass++) {
@@ -94,12 +96,12 @@ final class StarPrecision {
         inverse[19] = -vw;
         inverse[20] = -ww;
 
-        double x = component[0] - data[star + 0 * stride];
-        double y = component[1] - data[star + 1 * stride];
-        double z = component[2] - data[star + 2 * stride];
-        double u = component[3] - data[star + 3 * stride];
-        double v = component[4] - data[star + 4 * stride];
-        double w = component[5] - data[star + 5 * stride];
+        double x = component[0] - data[at];
+        double y = component[1] - data[at + BLOCK];
+        double z = component[2] - data[at + 2 * BLOCK];
+        double u = component[3] - data[at + 3 * BLOCK];
+        double v = component[4] - data[at + 4 * BLOCK];
+        double w = component[5] - data[at + 5 * BLOCK];
         timesOffset[0] = xx * x + xy * y + xz * z + xu * u + xv * v + xw * w;
         timesOffset[1] = xy * x + yy * y + yz * z + yu * u + yv * v + yw * w;
         timesOffset[2] = xz * x + yz * y + zz * z + zu * u + zv * v + zw * w;
@@ -107,9 +109,9 @@ final class StarPrecision {
         timesOffset[4] = xv * x + yv * y + zv * z + uv * u + vv * v + vw * w;
         timesOffset[5] = xw * x + yw * y + zw * z + uw * u + vw * v + ww * w;
 
-        double sightU = data[star + 27 * stride];
-        double sightV = data[star + 28 * stride];
-        double sightW = data[star + 29 * stride];
+        double sightU = data[at + 27 * BLOCK];
+        double sightV = data[at + 28 * BLOCK];
+        double sightW = data[at + 29 * BLOCK];
         timesSight[0] = -(xu * sightU + xv * sightV + xw * sightW);
         timesSight[1] = -(yu * sightU + yv * sightV + yw * sightW);
         timesSight[2] = -(zu * sightU + zv * sightV + zw * sightW);

@@ -12,9 +12,9 @@ final class Terms {
     final double[] sightPull;
 
     Terms(StarColumns stars) {
-        chiSquared = new double[stars.stride];
-        determinant = new double[stars.stride];
-        sightPrecision = new double[stars.stride];
-        sightPull = new double[stars.stride];
+        chiSquared = new double[stars.paddedSize()];
+        determinant = new double[stars.paddedSize()];
+        sightPrecision = new double[stars.paddedSize()];
+        sightPull = new double[stars.paddedSize()];
     }
 }

@@ -12,28 +12,36 @@ import org.chronostar.overlap.Overlaps;
 import org.chronostar.overlap.StarColumns;
 import org.chronostar.phasespace.PhaseGaussian;
 
-/**
- * The stars of one component, each weighted by its membership.
- */
+/** The stars of one component, each weighted by its membership. */
 public final class Members {
-    /** Stars of less weight add under a thousandth to any dispersion, and would only slow the sampler. */
-    private static final double LEAST_WEIGHT = 1e-4;
+    /**
+     * The many stars of less weight than this are stood in for by a few of them at this weight. That keeps their pull
+     * on the dispersions, without their cost in every step of the sampler.
+     */
+    private static final double LEAST_WEIGHT = 0.005;
 
     private final StarColumns stars;
     private final double[] weights;
     private final double count;
     private final double discrepantShare;
 
-    /** Takes those of the stars that have any weight to speak of. */
     public Members(StarColumns candidates, double[] candidateWeights, double discrepantShare) {
         double least =
                 LEAST_WEIGHT * Math.min(1, Arrays.stream(candidateWeights).max().orElse(0));
-        int[] rows = IntStream.range(0, candidates.size())
-                .filter(star -> candidateWeights[star] > least)
+        double[] pooled = candidateWeights.clone();
+        double carried = least / 2;
+        for (int star = 0; star < pooled.length; star++) {
+            if (pooled[star] < least) {
+                carried += pooled[star];
+                pooled[star] = carried >= least ? least : 0;
+                carried -= pooled[star];
+            }
+        }
+        int[] rows = IntStream.range(0, pooled.length)
+                .filter(star -> pooled[star] > 0)
                 .toArray();
         stars = candidates.select(rows);
-        weights =
-                Arrays.stream(rows).mapToDouble(star -> candidateWeights[star]).toArray();
+        weights = Arrays.stream(rows).mapToDouble(star -> pooled[star]).toArray();
         count = Arrays.stream(weights).sum();
         this.discrepantShare = discrepantShare;
     }
@@ -52,11 +60,11 @@ public final class Members {
     }
 
     /** Their moments without their errors, if they came from the given distribution. */
-    public Scatter scatter(PhaseGaussian component) {
-        return Deconvolution.of(stars, weights, component, discrepantShare).scatter();
+    public Scatter scatter(PhaseGaussian distribution) {
+        return Deconvolution.of(stars, weights, distribution, discrepantShare).scatter();
     }
 
-    /** The log posterior of a component for these stars, up to a constant. Each thread needs its own function. */
+    /** The log posterior of a component, up to a constant. Each thread needs its own function. */
     public ToDoubleFunction<Component> logPosterior(Potential potential, Priors priors) {
         Overlaps overlaps = new Overlaps(stars);
         double[] logOverlaps = new double[stars.size()];

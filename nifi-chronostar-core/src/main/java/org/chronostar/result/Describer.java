@@ -21,8 +21,10 @@ import org.chronostar.posterior.Members;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.posterior.Posterior;
 import org.chronostar.search.SearchState;
+import org.chronostar.verdict.Flag;
 import org.chronostar.verdict.Judge;
 import org.chronostar.verdict.KnownAssociation;
+import org.chronostar.verdict.Verdict;
 
 /** Turns the model that a search chose into an answer: error bars, verdicts, names and memberships. */
 public final class Describer {
@@ -83,7 +85,10 @@ public final class Describer {
     public Association describe(int index, Work work) {
         Group group = model.mixture().groups().get(index);
         Members members = model.members(index);
-        KnownAssociation known = settings.known().match(model.today(index)).orElse(null);
+        Verdict verdict = judge.judge(index, work);
+        KnownAssociation known = verdict.flags().contains(Flag.FIELD_LIKE)
+                ? null
+                : settings.known().match(model.today(index)).orElse(null);
         if (group.fixed()) {
             double ageMyr = group.component().ageMyr();
             return new Association(
@@ -92,7 +97,7 @@ public final class Describer {
                     model.memberCount(index),
                     Posterior.of(List.of(Draw.of(group.component(), potential)), 0, 0, true, List.of()),
                     new Percentiles(ageMyr, ageMyr, ageMyr),
-                    judge.judge(index, work),
+                    verdict,
                     known);
         }
         if (members.count() < FEWEST_STARS) {
@@ -117,7 +122,7 @@ public final class Describer {
                 model.memberCount(index),
                 posterior,
                 checks.resampledMyr(settings.resamples(), Seeds.generator(fitSettings.seed(), index, 1)),
-                judge.judge(index, work),
+                verdict,
                 known);
     }
 }

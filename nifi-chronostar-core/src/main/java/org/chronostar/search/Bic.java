@@ -2,7 +2,7 @@ package org.chronostar.search;
 
 /** The forms of the Bayesian information criterion. Lower is better. */
 public enum Bic {
-    /** The mixture's likelihood, ten parameters a component, and all the stars. */
+    /** The mixture's likelihood, ten parameters a component (eleven with heavy tails), and all the stars. */
     MIXTURE,
     /** The likelihood weighted by membership, nine parameters a component, and the expected members. */
     PAPER;
@@ -14,7 +14,9 @@ public enum Bic {
 
     double costPerComponent(Score score, Scope scope) {
         return switch (this) {
-            case MIXTURE -> 10 * Math.log(Math.max(1, Math.max(score.starCount(), (double) scope.surveyStarCount())));
+            case MIXTURE ->
+                (score.heavyTails() ? 11 : 10)
+                        * Math.log(Math.max(1, Math.max(score.starCount(), (double) scope.surveyStarCount())));
             case PAPER -> 9 * Math.log(Math.max(1, score.memberCount()));
         };
     }

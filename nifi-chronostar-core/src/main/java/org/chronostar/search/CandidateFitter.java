@@ -65,7 +65,7 @@ public final class CandidateFitter {
         return new CandidateFit(
                 candidate.index(),
                 fitted.mixture(),
-                Score.of(fitted.expectation(), field),
+                Score.of(fitted.expectation(), field, settings.heavyTails()),
                 iterations,
                 fitted.outcome(),
                 seeds);

@@ -9,11 +9,17 @@ import org.chronostar.mixture.Expectation;
  *
  * @param memberCount the expected number of stars in components
  * @param starCount the summed weight of the stars fitted
+ * @param heavyTails whether each component also has a fitted share of discrepant velocities
  */
 public record Score(
-        double logLikelihood, double membershipLogLikelihood, double memberCount, double starCount, FieldKind field) {
+        double logLikelihood,
+        double membershipLogLikelihood,
+        double memberCount,
+        double starCount,
+        FieldKind field,
+        boolean heavyTails) {
 
-    static Score of(Expectation expectation, FieldKind field) {
+    static Score of(Expectation expectation, FieldKind field, boolean heavyTails) {
         return new Score(
                 expectation.logLikelihood(),
                 expectation.membershipLogLikelihood(),
@@ -23,6 +29,7 @@ public record Score(
                 IntStream.range(0, expectation.stars().size())
                         .mapToDouble(expectation.stars()::weight)
                         .sum(),
-                field);
+                field,
+                heavyTails);
     }
 }

@@ -2,6 +2,7 @@ package org.chronostar.verdict;
 
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.astrometry.Star;
@@ -25,11 +26,11 @@ final class Ghosts {
     private Ghosts() {}
 
     /** The offset from the richest group that shares this one's place and proper motion. */
-    static Offset offset(Expectation model, int index, LocalFrame frame) {
+    static Offset offset(Expectation model, int index, IntPredicate mayBeTheOriginal, LocalFrame frame) {
         PhaseGaussian own = model.today(index);
         Star centre = frame.toStar(own);
         return IntStream.range(0, model.mixture().groups().size())
-                .filter(other -> model.memberCount(other) > model.memberCount(index))
+                .filter(other -> model.memberCount(other) > model.memberCount(index) && mayBeTheOriginal.test(other))
                 .boxed()
                 .sorted(Comparator.comparingDouble(other -> -model.memberCount(other)))
                 .flatMap(other -> alongSight(centre, model.today(other)).stream())

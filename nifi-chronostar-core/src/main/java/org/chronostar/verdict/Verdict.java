@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A component's flags, and the statistic behind each.
  *
- * @param expansionEvidence 2 Δ ln L of its age against an age of zero, for {@link Flag#NO_EXPANSION}
+ * @param expansionEvidence 2 Δ ln L of its age against an age of zero or, if it has barely grown, against the better of that and a still cloud of any shape, for {@link Flag#NO_EXPANSION}
  * @param breadth its size at birth over that of the broadest plausible birthplace, for {@link Flag#FIELD_LIKE}
  * @param growth its size today over its size at birth, also for {@link Flag#FIELD_LIKE}
  * @param outsideShare the part of it that lies outside the sample's footprint, for {@link Flag#TRUNCATED}

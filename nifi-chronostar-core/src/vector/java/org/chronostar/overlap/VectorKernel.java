@@ -1,19 +1,25 @@
 package org.chronostar.overlap;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static org.chronostar.overlap.StarColumns.BLOCK;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link ScalarKernel} on several stars at once. It makes the same correctly rounded operations in the same order, with
  * no fused multiply-add and no vector logarithm, so that both give the same bits on any machine and at any JIT tier.
+ *
+ * <p>No vector may pass through a helper method: the JIT compiler has stopped inlining by then, and would box it.
  */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
     private static final DoubleVector ONE = DoubleVector.broadcast(SPECIES, 1.0);
 
     VectorKernel() {
-        if (SPECIES.length() < 2 || StarColumns.PADDING % SPECIES.length() != 0) {
-            throw new UnsupportedOperationException("this processor's vectors hold " + SPECIES.length() + " numbers");
+        if (LANES < 2 || BLOCK % LANES != 0) {
+            throw new UnsupportedOperationException("this processor's vectors hold " + LANES + " numbers");
         }
     }
 
@@ -25,38 +31,39 @@ final class VectorKernel implements Kernel {
     @Override
     public void factorise(StarColumns stars, double[] component, Terms terms) {
         double[] data = stars.data;
-        int stride = stars.stride;
-        for (int star = 0; star < stars.size(); star += SPECIES.length()) {
-            DoubleVector x = load(data, star + 0 * stride).sub(component[0]);
-            DoubleVector y = load(data, star + 1 * stride).sub(component[1]);
-            DoubleVector z = load(data, star + 2 * stride).sub(component[2]);
-            DoubleVector u = load(data, star + 3 * stride).sub(component[3]);
-            DoubleVector v = load(data, star + 4 * stride).sub(component[4]);
-            DoubleVector w = load(data, star + 5 * stride).sub(component[5]);
-            DoubleVector xx = load(data, star + 6 * stride).add(component[6]);
-            DoubleVector xy = load(data, star + 7 * stride).add(component[7]);
-            DoubleVector xz = load(data, star + 8 * stride).add(component[8]);
-            DoubleVector xu = load(data, star + 9 * stride).add(component[9]);
-            DoubleVector xv = load(data, star + 10 * stride).add(component[10]);
-            DoubleVector xw = load(data, star + 11 * stride).add(component[11]);
-            DoubleVector yy = load(data, star + 12 * stride).add(component[12]);
-            DoubleVector yz = load(data, star + 13 * stride).add(component[13]);
-            DoubleVector yu = load(data, star + 14 * stride).add(component[14]);
-            DoubleVector yv = load(data, star + 15 * stride).add(component[15]);
-            DoubleVector yw = load(data, star + 16 * stride).add(component[16]);
-            DoubleVector zz = load(data, star + 17 * stride).add(component[17]);
-            DoubleVector zu = load(data, star + 18 * stride).add(component[18]);
-            DoubleVector zv = load(data, star + 19 * stride).add(component[19]);
-            DoubleVector zw = load(data, star + 20 * stride).add(component[20]);
-            DoubleVector uu = load(data, star + 21 * stride).add(component[21]);
-            DoubleVector uv = load(data, star + 22 * stride).add(component[22]);
-            DoubleVector uw = load(data, star + 23 * stride).add(component[23]);
-            DoubleVector vv = load(data, star + 24 * stride).add(component[24]);
-            DoubleVector vw = load(data, star + 25 * stride).add(component[25]);
-            DoubleVector ww = load(data, star + 26 * stride).add(component[26]);
-            DoubleVector sightU = load(data, star + 27 * stride);
-            DoubleVector sightV = load(data, star + 28 * stride);
-            DoubleVector sightW = load(data, star + 29 * stride);
+        int size = stars.size();
+        for (int star = 0; star < size; star += LANES) {
+            int at = StarColumns.start(star);
+            DoubleVector x = fromArray(SPECIES, data, at).sub(component[0]);
+            DoubleVector y = fromArray(SPECIES, data, at + BLOCK).sub(component[1]);
+            DoubleVector z = fromArray(SPECIES, data, at + 2 * BLOCK).sub(component[2]);
+            DoubleVector u = fromArray(SPECIES, data, at + 3 * BLOCK).sub(component[3]);
+            DoubleVector v = fromArray(SPECIES, data, at + 4 * BLOCK).sub(component[4]);
+            DoubleVector w = fromArray(SPECIES, data, at + 5 * BLOCK).sub(component[5]);
+            DoubleVector xx = fromArray(SPECIES, data, at + 6 * BLOCK).add(component[6]);
+            DoubleVector xy = fromArray(SPECIES, data, at + 7 * BLOCK).add(component[7]);
+            DoubleVector xz = fromArray(SPECIES, data, at + 8 * BLOCK).add(component[8]);
+            DoubleVector xu = fromArray(SPECIES, data, at + 9 * BLOCK).add(component[9]);
+            DoubleVector xv = fromArray(SPECIES, data, at + 10 * BLOCK).add(component[10]);
+            DoubleVector xw = fromArray(SPECIES, data, at + 11 * BLOCK).add(component[11]);
+            DoubleVector yy = fromArray(SPECIES, data, at + 12 * BLOCK).add(component[12]);
+            DoubleVector yz = fromArray(SPECIES, data, at + 13 * BLOCK).add(component[13]);
+            DoubleVector yu = fromArray(SPECIES, data, at + 14 * BLOCK).add(component[14]);
+            DoubleVector yv = fromArray(SPECIES, data, at + 15 * BLOCK).add(component[15]);
+            DoubleVector yw = fromArray(SPECIES, data, at + 16 * BLOCK).add(component[16]);
+            DoubleVector zz = fromArray(SPECIES, data, at + 17 * BLOCK).add(component[17]);
+            DoubleVector zu = fromArray(SPECIES, data, at + 18 * BLOCK).add(component[18]);
+            DoubleVector zv = fromArray(SPECIES, data, at + 19 * BLOCK).add(component[19]);
+            DoubleVector zw = fromArray(SPECIES, data, at + 20 * BLOCK).add(component[20]);
+            DoubleVector uu = fromArray(SPECIES, data, at + 21 * BLOCK).add(component[21]);
+            DoubleVector uv = fromArray(SPECIES, data, at + 22 * BLOCK).add(component[22]);
+            DoubleVector uw = fromArray(SPECIES, data, at + 23 * BLOCK).add(component[23]);
+            DoubleVector vv = fromArray(SPECIES, data, at + 24 * BLOCK).add(component[24]);
+            DoubleVector vw = fromArray(SPECIES, data, at + 25 * BLOCK).add(component[25]);
+            DoubleVector ww = fromArray(SPECIES, data, at + 26 * BLOCK).add(component[26]);
+            DoubleVector sightU = fromArray(SPECIES, data, at + 27 * BLOCK);
+            DoubleVector sightV = fromArray(SPECIES, data, at + 28 * BLOCK);
+            DoubleVector sightW = fromArray(SPECIES, data, at + 29 * BLOCK);
 
             DoubleVector pivotX = ONE.div(xx);
             DoubleVector chi2 = x.mul(x).mul(pivotX);
@@ -155,9 +162,5 @@ final class VectorKernel implements Kernel {
             precision.intoArray(terms.sightPrecision, star);
             pull.intoArray(terms.sightPull, star);
         }
-    }
-
-    private static DoubleVector load(double[] data, int at) {
-        return DoubleVector.fromArray(SPECIES, data, at);
     }
 }
