@@ -21,7 +21,7 @@ function showSearch() {
       label: 'Generation',
       value: trial => trial.generation,
       domain: padded(d3.extent(data.trials, trial => trial.generation)),
-      ticks: Number.isInteger,
+      ticks: scale => scale.ticks().filter(Number.isInteger),
       format: d3.format('d'),
     },
     y: { label: 'BIC above the round’s best', value: excess, domain: padded(d3.extent(data.trials, excess), 0.12) },

@@ -16,8 +16,8 @@ function describeStar(star) {
 }
 
 function paintStars(context, behind, members, atX, atY) {
-  const dot = behind.length > MOST_SYMBOLS ? 1.4 : 2.4;
-  Object.assign(context, { fillStyle: FIELD_COLOUR, globalAlpha: behind.length > MOST_SYMBOLS ? 0.35 : 0.6 });
+  const [dot, globalAlpha] = behind.length > MOST_SYMBOLS ? [1.4, 0.35] : members.length > 0 ? [2.4, 0.6] : [3, 1];
+  Object.assign(context, { fillStyle: FIELD_COLOUR, globalAlpha });
   for (const star of behind) context.fillRect(atX(star) - dot / 2, atY(star) - dot / 2, dot, dot);
 
   // The richest component is first, and is drawn last.
@@ -39,23 +39,26 @@ function paintStars(context, behind, members, atX, atY) {
   }
 }
 
-/** The range that holds the outlines and all but the wildest stars. */
-function domainOf(value, behind, members, outlines, focus) {
+/** The range that holds the outlines and all but the wildest stars. A tight one leaves the field out. */
+function domainOf(value, behind, members, outlines, tight) {
   const bulk = (some, tail) => (some.length < 30 ? d3.extent(some, value) : [tail, 1 - tail].map(at => d3.quantile(some, at, value)));
-  const trusted = members.filter(star => !star.discrepant);
-  const values = [...bulk(trusted, trusted.length > MOST_SYMBOLS ? 0.002 : 0), ...outlines];
-  if (!focus || trusted.length === 0) values.push(...bulk(behind, 0.01));
-  return padded(d3.extent(values), focus ? 0.12 : 0.07);
+  const values = [...bulk(members, tight ? 0.02 : 0), ...outlines];
+  if (!tight || members.length === 0) values.push(...bulk(behind, 0.01));
+  return padded(d3.extent(values), tight ? 0.15 : 0.07);
 }
 
-/** Axes are {label, value, reversed?, format?}. Outlines are {points, colour, dash, label?}. */
-function starPlot(figure, horizontal, vertical, focus, { outlines = [], sun, zoomToFocus = true } = {}) {
+/** Axes are {label, value, tight?, reversed?, format?, ticks?}. Outlines are {group, points, dash?, label?}. */
+function starPlot(figure, horizontal, vertical, focus, outlines = [], sun = undefined) {
   const points = stars.filter(star => horizontal.value(star) != null && vertical.value(star) != null);
   const members = points.filter(star => isHighlighted(star, focus));
   const behind = points.filter(star => !isHighlighted(star, focus));
+  // A field-like component is tens of km/s wide, and would squeeze the others into a line.
+  const setsScale = group => group === focus || !group.flags.some(flag => flag.label === 'field-like');
+  const framed = members.filter(star => !star.discrepant && setsScale(groups[star.group]));
   const [xAxis, yAxis] = [horizontal, vertical].map((axis, place) => {
-    const reached = outlines.flatMap(outline => d3.extent(outline.points, point => point[place]));
-    const domain = domainOf(axis.value, behind, members, reached, zoomToFocus && focus);
+    const reached = outlines.filter(outline => setsScale(outline.group))
+      .flatMap(outline => d3.extent(outline.points, point => point[place]));
+    const domain = domainOf(axis.value, behind, framed, reached, axis.tight);
     return { ...axis, domain: axis.reversed ? domain.reverse() : domain };
   });
   scatter(figure, {
@@ -66,7 +69,7 @@ function starPlot(figure, horizontal, vertical, focus, { outlines = [], sun, zoo
     describe: describeStar,
     paint(context, x, y) {
       paintStars(context, behind, members, star => x(xAxis.value(star)), star => y(yAxis.value(star)));
-      for (const { points: path, colour, dash, label } of outlines) {
+      for (const { group: { colour }, points: path, dash, label } of outlines) {
         const onScreen = path.map(([across, up]) => [x(across), y(up)]);
         const summit = d3.least(onScreen, point => point[1]);
         strokeLine(context, onScreen, colour, dash);
@@ -86,18 +89,18 @@ function twoSigmaEllipse([centreX, centreY], varianceX, covariance, varianceY) {
 }
 
 function outlinesOf(group, across, up, traced) {
-  const { colour, covariance } = group;
+  const { covariance } = group;
   const orbit = group.orbit.map(point => [point[across], point[up]]);
   const birthVariance = axis => group.birthSigma[axis < 3 ? 0 : 1] ** 2;
   const today = {
     points: twoSigmaEllipse(orbit[0], covariance[across][across], covariance[across][up], covariance[up][up]),
-    colour,
+    group,
     dash: group.sound ? [] : [6, 4],
     label: group.name,
   };
   if (!group.sound || !traced) return [today];
   const birth = twoSigmaEllipse(orbit.at(-1), birthVariance(across), 0, birthVariance(up));
-  return [today, { points: orbit, colour }, { points: birth, colour, dash: [1.5, 2.5] }];
+  return [today, { group, points: orbit }, { group, points: birth, dash: [1.5, 2.5] }];
 }
 
 function figuresIn(id, count) {
@@ -109,11 +112,13 @@ function showPhaseSpace(focus) {
   const outlined = focus ? [focus] : groups.slice(0, MOST_OUTLINES);
   PLANES.forEach((plane, place) => {
     const [across, up] = plane.map(axis => AXES.indexOf(axis));
-    const axes = plane.map(axis => ({ label: `${axis.toUpperCase()} (${unitOf(axis)})`, value: star => star[axis] }));
-    starPlot(figures[place], ...axes, focus, {
-      outlines: outlined.flatMap(group => outlinesOf(group, across, up, outlined.length < MOST_OUTLINES)),
-      sun: [data.sun[across], data.sun[up]],
-    });
+    const axes = plane.map(axis => ({
+      label: `${axis.toUpperCase()} (${unitOf(axis)})`,
+      value: star => star[axis],
+      tight: focus || unitOf(axis) === 'km/s',
+    }));
+    const outlines = outlined.flatMap(group => outlinesOf(group, across, up, outlined.length < MOST_OUTLINES));
+    starPlot(figures[place], ...axes, focus, outlines, [data.sun[across], data.sun[up]]);
   });
   const thinned = stars.length < data.counts.stars
     ? `The page holds a random ${whole(stars.length)} of the ${whole(data.counts.stars)} stars; members.csv has them all. ` : '';
@@ -132,11 +137,16 @@ function showSky(focus) {
     label: 'Galactic longitude (deg)',
     value: star => centre + ((star.l - centre + 540) % 360) - 180,
     format: longitude => d3.format('~f')((longitude + 720) % 360),
+    ticks: scale => {
+      const [most, least] = scale.domain();
+      return most - least > 200 ? d3.range(Math.ceil(least / 60) * 60, most, 60) : scale.ticks(6);
+    },
+    tight: focus,
     reversed: true,
-  }, { label: 'Galactic latitude (deg)', value: star => star.b }, focus);
+  }, { label: 'Galactic latitude (deg)', value: star => star.b, tight: focus }, focus);
   d3.select('#sky .note').attr('hidden', hasPhotometry ? null : '');
   if (hasPhotometry) {
     starPlot(diagram, { label: 'BP − RP (mag)', value: star => star.colour },
-      { label: 'Absolute G (mag)', value: star => star.magnitude, reversed: true }, focus, { zoomToFocus: false });
+      { label: 'Absolute G (mag)', value: star => star.magnitude, reversed: true }, focus);
   }
 }

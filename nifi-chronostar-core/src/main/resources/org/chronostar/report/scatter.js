@@ -4,7 +4,7 @@ const MARGIN = { top: 8, right: 8, bottom: 44, left: 56 };
 const HOVER_REACH_PX = 12;
 
 /**
- * plot.x and plot.y are {label, domain, value, format?, ticks?}; plot.points are those that can be hovered;
+ * plot.x and plot.y are {label, domain, value, format?, ticks?(scale)}; plot.points are those that can be hovered;
  * plot.describe(point) gives the tooltip's lines; plot.paint(context, x, y) draws the marks.
  */
 function scatter(figure, plot, domains = [plot.x.domain, plot.y.domain]) {
@@ -13,7 +13,7 @@ function scatter(figure, plot, domains = [plot.x.domain, plot.y.domain]) {
   const x = d3.scaleLinear(domains[0], [left, right]);
   const y = d3.scaleLinear(domains[1], [bottom, top]);
 
-  const xTicks = x.ticks(width / 90).filter(plot.x.ticks ?? (() => true));
+  const xTicks = plot.x.ticks?.(x) ?? x.ticks(width / 90);
   drawFrame(svg, x, y);
   drawBottomAxis(svg, d3.axisBottom(x).ticks(width / 90).tickValues(xTicks).tickFormat(plot.x.format), bottom, plot.x.label);
   drawLeftAxis(svg, d3.axisLeft(y).ticks(6), left, plot.y.label);
