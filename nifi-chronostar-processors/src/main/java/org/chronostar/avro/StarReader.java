@@ -60,11 +60,7 @@ public final class StarReader implements StarStream {
 
     @Override
     public @Nullable CatalogueStar read() throws IOException {
-        try {
-            return file.hasNext() ? file.next(null) : null;
-        } catch (AvroRuntimeException e) {
-            throw new TableException("The star records are damaged: " + e.getMessage(), e);
-        }
+        return Records.next(file, "star records");
     }
 
     /** Closes the stream too. */

@@ -60,13 +60,8 @@ public final class TableRecords {
             throw new TableException("This table is of format %s, and this release reads formats up to %d"
                     .formatted(version, FORMAT_VERSION));
         }
-        return new ResultTable(schema.getName(), decoder.columns, () -> {
-            try {
-                return file.hasNext() ? file.next(null) : null;
-            } catch (AvroRuntimeException e) {
-                throw new TableException("The table is damaged: " + e.getMessage(), e);
-            }
-        });
+        return new ResultTable(
+                schema.getName(), decoder.columns, () -> Records.next(file, "rows of " + schema.getName()));
     }
 
     private static Schema schema(ResultTable table) {
