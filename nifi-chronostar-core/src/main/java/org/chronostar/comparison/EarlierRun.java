@@ -10,7 +10,7 @@ import org.chronostar.catalogue.Measurement;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.mixture.Group;
 import org.chronostar.output.ComponentTable;
-import org.chronostar.output.ResultTable;
+import org.chronostar.output.Source;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.table.Row;
@@ -35,22 +35,17 @@ public final class EarlierRun {
         this.sightings = sightings;
     }
 
-    /** Reads a run from its components and members tables. */
-    public static EarlierRun read(String runId, ResultTable componentTable, ResultTable memberTable)
-            throws IOException {
+    /** Reads a run from the rows of its components and members tables. */
+    public static EarlierRun read(String runId, Source<Row> componentRows, Source<Row> memberRows) throws IOException {
         List<Row> rows = new ArrayList<>();
-        for (Row row = componentTable.rows().read();
-                row != null;
-                row = componentTable.rows().read()) {
+        for (Row row = componentRows.read(); row != null; row = componentRows.read()) {
             rows.add(row);
         }
         List<String> names = rows.stream().map(row -> row.text("component")).toList();
         List<List<String>> ids =
                 names.stream().<List<String>>map(name -> new ArrayList<>()).toList();
         Map<String, Sighting> sightings = new LinkedHashMap<>();
-        for (Row row = memberTable.rows().read();
-                row != null;
-                row = memberTable.rows().read()) {
+        for (Row row = memberRows.read(); row != null; row = memberRows.read()) {
             int component = names.indexOf(row.text("component"));
             if (component >= 0) {
                 String id = row.text("source_id");

@@ -15,6 +15,7 @@ import java.util.zip.ZipOutputStream;
  */
 public final class Bundle implements Closeable {
     public static final String ERROR_FILE = "error.txt";
+    public static final String MIME_TYPE = "application/zip";
 
     private static final LocalDateTime NO_DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -86,7 +87,7 @@ public final class ResultsFolder {
         return addresses.iterator().next();
     }
 
-    private synchronized Path commit(Path staging, Address address) throws IOException {
+    private Path commit(Path staging, Address address) throws IOException {
         Path parent = child(root, address.inputName());
         if (Files.isRegularFile(parent)) {
             // The results folder is also the input's.
@@ -95,21 +96,33 @@ public final class ResultsFolder {
         Files.createDirectories(parent);
         for (int copy = 1; ; copy++) {
             Path target = child(parent, FileNames.safe(address.runId() + (copy == 1 ? "" : "-" + copy)));
-            if (!Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
-                return Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+            if (renameIfFree(staging, target)) {
+                return target;
             }
             if (holdsNoResult(target)) {
                 Path old = staging.resolveSibling(staging.getFileName() + "-old");
                 delete(old);
                 Files.move(target, old, StandardCopyOption.ATOMIC_MOVE);
-                Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
                 delete(old);
-                return target;
+                return commit(staging, address);
             }
             if (sameResult(staging, target)) {
                 restoreMissing(staging, target);
                 return target;
             }
+        }
+    }
+
+    /** Another task or node may be publishing the same run, so the rename itself must decide. */
+    private static boolean renameIfFree(Path staging, Path target) throws IOException {
+        try {
+            Files.move(staging, target, StandardCopyOption.ATOMIC_MOVE);
+            return true;
+        } catch (FileSystemException e) {
+            if (Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+                return false;
+            }
+            throw e;
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import org.chronostar.compute.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Items that are read once, in order, so that they need not all be in memory. */
@@ -17,6 +18,14 @@ public interface Source<T> {
     static <T> Source<T> of(List<T> items) {
         Iterator<T> remaining = items.iterator();
         return () -> remaining.hasNext() ? remaining.next() : null;
+    }
+
+    /** The same items, until the work is cancelled. */
+    default Source<T> stoppingWith(Work work) {
+        return () -> {
+            work.checkpoint();
+            return read();
+        };
     }
 
     /** Puts any number of items in the place of each. */

@@ -128,7 +128,9 @@ class ComparisonTest {
 
     private static Comparison compare(Discovery now, List<Member> stars) throws IOException {
         EarlierRun earlier = EarlierRun.read(
-                "run1", ComponentTable.of(BEFORE), MemberTable.of(BEFORE, Answers.COLUMNS, Source.of(STARS)));
+                "run1",
+                ComponentTable.of(BEFORE).rows(),
+                MemberTable.of(BEFORE, Answers.COLUMNS, Source.of(STARS)).rows());
         return Comparison.of(earlier, now, Source.of(stars));
     }
 

@@ -176,8 +176,9 @@ class ReportTest {
         Discovery before = Answers.discovery(Answers.association("A", 18.5));
         EarlierRun earlier = EarlierRun.read(
                 "run0",
-                ComponentTable.of(before),
-                MemberTable.of(before, Answers.COLUMNS, Source.of(MEMBERS.subList(0, 37))));
+                ComponentTable.of(before).rows(),
+                MemberTable.of(before, Answers.COLUMNS, Source.of(MEMBERS.subList(0, 37)))
+                        .rows());
 
         open(DISCOVERY, MEMBERS, "stars.csv", Comparison.of(earlier, DISCOVERY, Source.of(MEMBERS)));
         one("#changes summary").click();

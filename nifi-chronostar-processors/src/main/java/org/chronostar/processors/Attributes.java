@@ -37,6 +37,11 @@ public final class Attributes {
     public static final String TILE = "chronostar.tile";
     public static final String TILES = "chronostar.tiles";
 
+    public static final String PREVIOUS_RUN = "chronostar.previous.run";
+    public static final String CHANGES = "chronostar.changes";
+    public static final String RESULT_FOLDER = "chronostar.result.folder";
+    public static final String RESULT_STATUS = "chronostar.result.status";
+
     static final String MIME_TYPE = "mime.type";
     static final String AVRO = "application/avro-binary";
 

@@ -1,0 +1,113 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.chronostar.avro.AnswerReader;
+import org.chronostar.avro.AnswerWriter;
+import org.chronostar.avro.ComponentRecords;
+import org.chronostar.avro.TableRecords;
+import org.chronostar.comparison.Change;
+import org.chronostar.comparison.Comparison;
+import org.chronostar.comparison.EarlierRun;
+import org.chronostar.compute.Work;
+import org.chronostar.output.Member;
+import org.chronostar.output.MemberTable;
+import org.chronostar.output.RunTables;
+import org.chronostar.table.TableException;
+
+@Tags({"chronostar", "astronomy", "compare", "changes", "rerun"})
+@CapabilityDescription("""
+        Compares an answer with an earlier run. Components take the names that they had, and the answer gains a list of \
+        what is new, gone, split or merged, with the members gained and lost and the shift in each age. It becomes \
+        changes.csv and a section of the report. With no earlier run, the answer passes through untouched.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SideEffectFree
+@SeeAlso({RenderReport.class, WriteResults.class})
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.PREVIOUS_RUN, description = "The name of the earlier run's folder"),
+    @WritesAttribute(attribute = Attributes.CHANGES, description = "The changes by kind, such as kept=2, new=1"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Follow associations from one data release to the next", configuration = """
+        Set "Previous" to the earlier run's folder. Put this processor before ProjectComponent, so that tracks carry \
+        the names that it gives. Stars are matched by id, and in phase space where the ids differ.""")
+public final class CompareRuns extends StepProcessor {
+    static final HeaderEntry<Comparison> COMPARISON = new HeaderEntry<>("chronostar.comparison", Comparison.class);
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(SharedProperties.PREVIOUS);
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        Optional<String> folder = Descriptors.text(context, SharedProperties.PREVIOUS);
+        if (folder.isEmpty()) {
+            return flowFile;
+        }
+        EarlierRun earlier = read(Path.of(folder.get()).toAbsolutePath().normalize(), work);
+        Comparison comparison;
+        try (AnswerReader answer = AnswerReader.open(session.read(flowFile))) {
+            comparison = Comparison.of(earlier, answer.discovery(), answer.stoppingWith(work));
+        }
+        FlowFile renamed = session.write(flowFile, (in, out) -> rename(in, out, comparison, work));
+        return session.putAllAttributes(
+                renamed,
+                Map.of(Attributes.PREVIOUS_RUN, comparison.earlierRunId(), Attributes.CHANGES, tally(comparison)));
+    }
+
+    private static EarlierRun read(Path folder, Work work) throws IOException {
+        try (InputStream components = Files.newInputStream(folder.resolve(ComponentRecords.FILE_NAME));
+                InputStream members = Files.newInputStream(folder.resolve(MemberTable.NAME + ".avro"))) {
+            return EarlierRun.read(
+                    String.valueOf(folder.getFileName()),
+                    TableRecords.read(components).rows(),
+                    TableRecords.read(members).rows().stoppingWith(work));
+        } catch (TableException e) {
+            throw new TableException("The earlier run in " + folder + " cannot be read. " + e.getMessage(), e);
+        }
+    }
+
+    private static void rename(InputStream in, OutputStream out, Comparison comparison, Work work) throws IOException {
+        try (AnswerReader answer = AnswerReader.open(in);
+                AnswerWriter writer = new AnswerWriter(
+                        out,
+                        answer.columns(),
+                        COMPARISON.put(answer.metadata(), comparison),
+                        comparison.rename(answer.discovery()))) {
+            for (Member member = answer.read(); member != null; member = answer.read()) {
+                work.checkpoint();
+                writer.write(member.star(), comparison.rename(member.membership()));
+            }
+        }
+    }
+
+    private static String tally(Comparison comparison) {
+        return comparison.changes().stream()
+                .collect(Collectors.groupingBy(Change::kind, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(kind -> RunTables.label(kind.getKey()) + "=" + kind.getValue())
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,117 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.Restricted;
+import org.apache.nifi.annotation.behavior.Restriction;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.RequiredPermission;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.flowfile.attributes.CoreAttributes;
+import org.apache.nifi.processor.AbstractProcessor;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.chronostar.output.ResultsFolder;
+import org.chronostar.table.TableException;
+
+@Tags({"chronostar", "astronomy", "results", "put", "folder", "atomic"})
+@CapabilityDescription("""
+        Unpacks a bundle from WriteResults or WriteFailure into <Results Folder>/<input name>/<run id>. The folder appears \
+        whole or not at all, which PutFile cannot promise, and never replaces a result: a rerun changes nothing, and a \
+        different result under the same id goes beside it. While the folder cannot be written, bundles stay in their \
+        queue and a bulletin says why.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SeeAlso({WriteResults.class, WriteFailure.class})
+@Restricted(
+        restrictions =
+                @Restriction(
+                        requiredPermission = RequiredPermission.WRITE_FILESYSTEM,
+                        explanation = "Lets the operator write files to any folder that NiFi can write to."))
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.RESULT_FOLDER, description = "The absolute path of the run's folder"),
+    @WritesAttribute(attribute = Attributes.RESULT_STATUS, description = "succeeded, or failed if it holds error.txt"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "End a flow in a folder that scripts can watch", configuration = """
+        Set "Results Folder". In a cluster it should be one that every node shares. Terminate success, or send it on to \
+        announce the result.""")
+public final class PublishResults extends AbstractProcessor {
+    static final PropertyDescriptor RESULTS_FOLDER = Descriptors.required(
+                    "Results Folder",
+                    "The folder under which each run gets its own. It is made if it is missing.",
+                    "results",
+                    Descriptors.parsedBy(PublishResults::path))
+            .build();
+    static final Relationship SUCCESS = new Relationship.Builder()
+            .name("success")
+            .description("A bundle that has been published")
+            .build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(RESULTS_FOLDER);
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(SUCCESS, Failures.FAILURE);
+    }
+
+    @Override
+    public void onTrigger(ProcessContext context, ProcessSession session) {
+        FlowFile bundle = session.get();
+        if (bundle == null) {
+            return;
+        }
+        Path root = path(context.getProperty(RESULTS_FOLDER).getValue());
+        ResultsFolder.Published published;
+        try (InputStream in = session.read(bundle)) {
+            published = new ResultsFolder(root).publish(in, bundle.getAttribute(CoreAttributes.UUID.key()));
+        } catch (TableException notABundle) {
+            Failures.route(session, bundle, notABundle, getLogger());
+            return;
+        } catch (IOException unwritable) {
+            getLogger()
+                    .error(
+                            "The results of {} are held, because {} cannot be written: {}",
+                            Failures.name(bundle),
+                            root,
+                            unwritable.toString());
+            session.rollback(true);
+            return;
+        }
+        FlowFile sent = session.putAllAttributes(
+                bundle,
+                Map.of(
+                        Attributes.RESULT_FOLDER,
+                        published.folder().toString(),
+                        Attributes.RESULT_STATUS,
+                        published.failed() ? "failed" : "succeeded"));
+        session.getProvenanceReporter()
+                .send(
+                        sent,
+                        published.folder().toUri().toString(),
+                        published.failed() ? "Published error.txt" : "Published the result folder");
+        session.adjustCounter(published.failed() ? "Errors published" : "Results published", 1, false);
+        session.transfer(sent, SUCCESS);
+    }
+
+    private static Path path(String text) {
+        if (text.isBlank()) {
+            throw new IllegalArgumentException("a folder is needed");
+        }
+        return Path.of(text).toAbsolutePath();
+    }
+}

@@ -1,0 +1,246 @@
+package org.chronostar.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.nifi.processor.Processor;
+import org.apache.nifi.provenance.ProvenanceEventType;
+import org.apache.nifi.util.MockFlowFile;
+import org.apache.nifi.util.TestRunner;
+import org.apache.nifi.util.TestRunners;
+import org.chronostar.avro.AnswerFiles;
+import org.chronostar.avro.ComponentRecords;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.InputLog;
+import org.chronostar.catalogue.RejectedRow;
+import org.chronostar.mixture.Group;
+import org.chronostar.output.Member;
+import org.chronostar.result.Discovery;
+import org.chronostar.result.Membership;
+import org.chronostar.testing.Answers;
+import org.chronostar.testing.CsvRow;
+import org.chronostar.verdict.Flag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From an answer, or a failure, to the result folder. */
+class ResultProcessorsTest {
+    private static final Discovery DISCOVERY =
+            Answers.discovery(Answers.association("A", 15), Answers.association("B", 45, Flag.TRUNCATED));
+    private static final List<Member> MEMBERS = Answers.members(DISCOVERY, 20);
+    private static final Map<String, String> RUN = Map.of(
+            Attributes.INPUT_NAME, "stars.csv",
+            Attributes.RUN_ID, "run1",
+            Attributes.INPUT_DIGEST, "abc123",
+            Attributes.SETTINGS, "{\"seed\":\"1\"}",
+            Attributes.SEARCH_SECONDS, "1.25");
+
+    @TempDir
+    Path results;
+
+    @Test
+    void anAnswerBecomesAWholeFolder() throws IOException {
+        MockFlowFile published = publish(through(WriteResults.class, through(RenderReport.class, answer())));
+
+        Path folder = results.resolve("stars.csv/run1");
+        published.assertAttributeEquals(Attributes.RESULT_FOLDER, folder.toString());
+        published.assertAttributeEquals(Attributes.RESULT_STATUS, "succeeded");
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(
+                        "components.csv",
+                        "components.avro",
+                        "members.csv",
+                        "members.avro",
+                        "members.vot",
+                        "rejected.csv",
+                        "rejected.avro",
+                        "search.csv",
+                        "search.avro",
+                        "posterior.avro",
+                        "run.json",
+                        "report.html");
+        assertThat(CsvRow.read(folder.resolve("members.csv"))).hasSize(100);
+        assertThat(folder.resolve("rejected.csv")).hasContent("row,source_id,reason\n101,'=bad,no parallax");
+        assertThat(folder.resolve("report.html")).content(UTF_8).contains("<h1>stars.csv</h1>", "no parallax");
+        try (InputStream model = Files.newInputStream(folder.resolve(ComponentRecords.FILE_NAME))) {
+            assertThat(ComponentRecords.read(model).groups()).map(Group::name).containsExactly("A", "B");
+        }
+        JsonNode run = new ObjectMapper().readTree(folder.resolve("run.json").toFile());
+        assertThat(run.at("/input_digest").asText()).isEqualTo("abc123");
+        assertThat(run.at("/search_seconds").doubleValue()).isEqualTo(1.25);
+        assertThat(run.at("/settings/seed").asText()).isEqualTo("1");
+        assertThat(run.at("/warnings/0").asText()).isEqualTo("Ids were rounded.");
+        assertThat(List.of("rows_read", "rows_rejected", "stars", "stars_with_rv", "members", "components_unflagged"))
+                .map(count -> run.get("counts").get(count).intValue())
+                .containsExactly(101, 1, 100, 90, 80, 1);
+    }
+
+    @Test
+    void theSameAnswerGivesTheSameBytes() throws IOException {
+        assertThat(through(WriteResults.class, through(RenderReport.class, answer()))
+                        .toByteArray())
+                .isEqualTo(through(WriteResults.class, through(RenderReport.class, answer()))
+                        .toByteArray());
+    }
+
+    @Test
+    void aLaterRunTakesTheEarlierNamesAndListsItsChanges() throws IOException {
+        String earlier = publish(through(WriteResults.class, answer())).getAttribute(Attributes.RESULT_FOLDER);
+        Discovery later = Answers.discovery(Answers.association("A", 44));
+        List<Member> members = MEMBERS.stream()
+                .map(member -> new Member(
+                        member.star(),
+                        member.membership().component().equals("B")
+                                ? new Membership(Map.of("A", 1.0), 0, true, null, 0)
+                                : new Membership(Map.of(), 1, true, null, 0)))
+                .toList();
+        TestRunner runner = TestRunners.newTestRunner(CompareRuns.class);
+        runner.setProperty(SharedProperties.PREVIOUS, earlier);
+
+        MockFlowFile compared =
+                only("success", runner, flowFile(AnswerFiles.write(later, members, FileMetadata.EMPTY)));
+
+        compared.assertAttributeEquals(Attributes.CHANGES, "kept=1, gone=1");
+        Path folder = Path.of(publish(through(WriteResults.class, through(RenderReport.class, compared)))
+                .getAttribute(Attributes.RESULT_FOLDER));
+        assertThat(CsvRow.read(folder.resolve("changes.csv")))
+                .map(row -> row.text("component") + " " + row.text("change") + " " + row.text("members_lost"))
+                .containsExactly("B kept 0", "A gone 40");
+        assertThat(CsvRow.read(folder.resolve("members.csv")).get(40).text("component"))
+                .isEqualTo("B");
+        assertThat(folder.resolve("report.html")).content(UTF_8).contains("\"earlierRun\":\"run1\"");
+
+        Files.writeString(Path.of(earlier, "members.avro"), "damaged");
+        assertThat(only("failure", runner, answer()).getAttribute(Attributes.ERROR))
+                .contains("The earlier run in " + earlier);
+    }
+
+    @Test
+    void withNoEarlierRunTheAnswerPassesThrough() throws IOException {
+        through(CompareRuns.class, answer()).assertContentEquals(answer().toByteArray());
+    }
+
+    @Test
+    void foldersAreValidated() {
+        TestRunner compare = TestRunners.newTestRunner(CompareRuns.class);
+        compare.setProperty(SharedProperties.PREVIOUS, results.toString());
+        compare.assertNotValid();
+
+        TestRunner publish = publisher();
+        publish.assertValid();
+        publish.setProperty(PublishResults.RESULTS_FOLDER, " ");
+        publish.assertNotValid();
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {RenderReport.class, WriteResults.class})
+    void contentThatIsNoWholeAnswerFailsUntouched(Class<? extends Processor> type) throws IOException {
+        byte[] whole = answer().toByteArray();
+        for (byte[] content : List.of("a,b\n1,2\n".getBytes(UTF_8), Arrays.copyOf(whole, whole.length - 500))) {
+            MockFlowFile failed = only("failure", TestRunners.newTestRunner(type), flowFile(content));
+
+            failed.assertContentEquals(content);
+            assertThat(failed.getAttribute(Attributes.ERROR)).contains("star records");
+        }
+    }
+
+    @Test
+    void aFailureBecomesAnErrorFileInTheSamePlace() throws IOException {
+        MockFlowFile failed = flowFile(new byte[0]);
+        failed.putAttributes(Map.of(Attributes.ERROR, "The file is empty."));
+
+        publish(through(WriteFailure.class, failed)).assertAttributeEquals(Attributes.RESULT_STATUS, "failed");
+
+        assertThat(results.resolve("stars.csv/run1/error.txt"))
+                .content(UTF_8)
+                .startsWith("The file is empty.\n")
+                .contains("SHA-256: abc123");
+    }
+
+    @Test
+    void aFailureThatKnowsNothingOfItsRunIsStillPublished() {
+        TestRunner runner = TestRunners.newTestRunner(WriteFailure.class);
+        runner.enqueue("", Map.of("filename", "../up.csv"));
+        runner.run();
+
+        Path folder =
+                Path.of(publish(runner.getFlowFilesForRelationship("success").getFirst())
+                        .getAttribute(Attributes.RESULT_FOLDER));
+
+        assertThat(folder).hasParentRaw(results.resolve("_.._up.csv"));
+        assertThat(folder.resolve("error.txt")).content(UTF_8).contains("gave no reason");
+    }
+
+    @Test
+    void anUnwritableFolderHoldsTheWorkUntilItIsMended() throws IOException {
+        Path obstacle = Files.createFile(results.resolve("out"));
+        TestRunner runner = publisher();
+        runner.setProperty(
+                PublishResults.RESULTS_FOLDER, obstacle.resolve("results").toString());
+        runner.enqueue(through(WriteResults.class, answer()));
+
+        runner.run();
+        runner.assertQueueNotEmpty();
+        assertThat(runner.getLogger().getErrorMessages().getFirst().getMsg()).contains("are held");
+
+        Files.delete(obstacle);
+        runner.run();
+        runner.assertAllFlowFilesTransferred("success", 1);
+        assertThat(runner.getProvenanceEvents()).singleElement().satisfies(event -> {
+            assertThat(event.getEventType()).isEqualTo(ProvenanceEventType.SEND);
+            assertThat(event.getTransitUri()).endsWith("/out/results/stars.csv/run1/");
+        });
+    }
+
+    @Test
+    void onlyABundleIsPublished() throws IOException {
+        assertThat(only("failure", publisher(), answer()).getAttribute(Attributes.ERROR))
+                .contains("not a bundle");
+        assertThat(results).isEmptyDirectory();
+    }
+
+    private static MockFlowFile answer() throws IOException {
+        InputLog.Builder log = new InputLog.Builder(FileMetadata.EMPTY);
+        log.setRowsRead(101);
+        log.reject(new RejectedRow(101, "=bad", "no parallax"));
+        log.warn("Ids were rounded.");
+        return flowFile(AnswerFiles.write(DISCOVERY, MEMBERS, log.build()));
+    }
+
+    private static MockFlowFile flowFile(byte[] content) {
+        return TestRunners.newTestRunner(WriteFailure.class).enqueue(content, RUN);
+    }
+
+    private TestRunner publisher() {
+        TestRunner runner = TestRunners.newTestRunner(PublishResults.class);
+        runner.setProperty(PublishResults.RESULTS_FOLDER, results.toString());
+        return runner;
+    }
+
+    private MockFlowFile publish(MockFlowFile bundle) {
+        return only("success", publisher(), bundle);
+    }
+
+    private static MockFlowFile through(Class<? extends Processor> type, MockFlowFile input) {
+        return only("success", TestRunners.newTestRunner(type), input);
+    }
+
+    private static MockFlowFile only(String relationship, TestRunner runner, MockFlowFile input) {
+        runner.clearTransferState();
+        runner.enqueue(input.toByteArray(), input.getAttributes());
+        runner.run();
+        runner.assertAllFlowFilesTransferred(relationship, 1);
+        return runner.getFlowFilesForRelationship(relationship).getFirst();
+    }
+}
