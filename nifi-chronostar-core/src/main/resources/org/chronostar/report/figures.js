@@ -41,7 +41,12 @@ function paintStars(context, behind, members, atX, atY) {
 
 /** The range that holds the outlines and all but the wildest stars. A tight one leaves the field out. */
 function domainOf(value, behind, members, outlines, tight) {
-  const bulk = (some, tail) => (some.length < 30 ? d3.extent(some, value) : [tail, 1 - tail].map(at => d3.quantile(some, at, value)));
+  const bulk = (some, tail) => {
+    if (some.length < 30 || tail === 0) return d3.extent(some, value);
+    const stride = Math.ceil(some.length / MOST_SYMBOLS);
+    const sorted = Float64Array.from(some.filter((star, index) => index % stride === 0), value).sort();
+    return [tail, 1 - tail].map(at => d3.quantileSorted(sorted, at));
+  };
   const values = [...bulk(members, tight ? 0.02 : 0), ...outlines];
   if (!tight || members.length === 0) values.push(...bulk(behind, 0.01));
   return padded(d3.extent(values), tight ? 0.15 : 0.07);

@@ -18,8 +18,10 @@ const groups = data.associations.map((association, index) => ({
   symbol: SYMBOLS[index % SYMBOLS.length],
 }));
 
+// Copies of one blank share its layout, which makes them several times quicker to read.
+const blankStar = Object.fromEntries(data.stars.columns.map(column => [column, null]));
 const stars = data.stars.rows.map(row => {
-  const star = {};
+  const star = { ...blankStar };
   data.stars.columns.forEach((column, index) => { star[column] = row[index]; });
   return star;
 });
