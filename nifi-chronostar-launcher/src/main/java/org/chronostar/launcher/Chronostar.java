@@ -7,6 +7,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import org.chronostar.performance.BenchCommand;
+import org.chronostar.validation.ValidateCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -27,6 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         subcommands = {
             SynthesizeCommand.class,
+            ValidateCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Chronostar {

@@ -1,0 +1,62 @@
+package org.chronostar.performance;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.chronostar.scorecard.Figure;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs {@link KernelBenchmark} under JMH, in fresh JVMs with and without the Vector API. */
+record KernelTimes(boolean quick) {
+    private static final String VECTOR = "--add-modules=jdk.incubator.vector";
+
+    List<Figure> run() throws IOException {
+        double ejml = nanos("overlapInEjml");
+        double vector = nanos("overlap", VECTOR);
+        double scalar = nanos("overlap");
+        double ejmlPosterior = nanos("logPosteriorInEjml") / 1000;
+        double vectorPosterior = nanos("logPosterior", VECTOR) / 1000;
+        return List.of(
+                againstEjml("One overlap, Vector API", vector, ejml, "ns").wanted("10 ns", vector <= 10),
+                againstEjml("One overlap, plain Java", scalar, ejml, "ns").wanted("35 ns", scalar <= 35),
+                Figure.of(
+                        "One overlap with heavy tails, Vector API", "%.1f ns", nanos("overlapWithHeavyTails", VECTOR)),
+                againstEjml("One log posterior of 61 stars, Vector API", vectorPosterior, ejmlPosterior, "µs")
+                        .wanted("5 µs", vectorPosterior <= 5),
+                againstEjml("The same, plain Java", nanos("logPosterior") / 1000, ejmlPosterior, "µs"),
+                Figure.of("Its orbit and Jacobian over 17.8 Myr", "%.1f µs", nanos("orbit") / 1000));
+    }
+
+    private static Figure againstEjml(String what, double ours, double ejml, String unit) {
+        return Figure.of(what, "%.1f %s (%.0f×)", ours, unit, ejml / ours)
+                .beside(String.format(Locale.ROOT, "EJML: %.0f %s", ejml, unit));
+    }
+
+    /** The median iteration, which a burst of other work on the machine does not move. */
+    private double nanos(String method, String... jvmArguments) throws IOException {
+        TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 700);
+        try {
+            return new Runner(new OptionsBuilder()
+                            .include(KernelBenchmark.class.getName() + "." + method + "$")
+                            .jvmArgs(jvmArguments)
+                            .forks(1)
+                            .warmupIterations(5)
+                            .warmupTime(iteration)
+                            .measurementIterations(5)
+                            .measurementTime(iteration)
+                            .shouldFailOnError(true)
+                            .verbosity(VerboseMode.SILENT)
+                            .build())
+                    .runSingle()
+                    .getPrimaryResult()
+                    .getStatistics()
+                    .getPercentile(50);
+        } catch (RunnerException e) {
+            throw new IOException("JMH could not run " + method + ": " + e.getMessage(), e);
+        }
+    }
+}

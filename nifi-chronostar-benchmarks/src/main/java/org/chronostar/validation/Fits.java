@@ -1,0 +1,53 @@
+package org.chronostar.validation;
+
+import java.util.List;
+import org.chronostar.astrometry.Star;
+import org.chronostar.compute.Work;
+import org.chronostar.field.DropField;
+import org.chronostar.field.FieldDensity;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Association;
+import org.chronostar.result.DescribeSettings;
+import org.chronostar.result.Describer;
+import org.chronostar.result.Discovery;
+import org.chronostar.search.Scope;
+import org.chronostar.search.Search;
+import org.chronostar.search.SearchSettings;
+import org.chronostar.search.SearchState;
+
+/** The fits that the commands run in NiFi, run in this process. */
+public final class Fits {
+    /** Strictly Gaussian errors, as the paper and {@code chronostar age} have. */
+    static final FitSettings GAUSSIAN = FitSettings.DEFAULT.withHeavyTails(false);
+
+    private Fits() {}
+
+    /** As {@code chronostar age}. */
+    public static Association age(List<Star> stars, double[] weights, Work work) {
+        Sample sample = new Sample(stars, FieldDensity.none(stars.size()), weights);
+        return run(sample, Mixture.FIELD_ONLY, GAUSSIAN, SearchSettings.FIT_ONLY, work)
+                .associations()
+                .getFirst();
+    }
+
+    /** The same, with every star at full weight. */
+    public static Association age(List<Star> stars, Work work) {
+        return age(stars, stars.stream().mapToDouble(star -> 1).toArray(), work);
+    }
+
+    /** As {@code chronostar run} with no settings. */
+    static Discovery withDefaults(List<Star> stars, Work work) {
+        return blind(new Sample(stars, DropField.estimate(stars, work)), FitSettings.DEFAULT, work);
+    }
+
+    static Discovery blind(Sample sample, FitSettings settings, Work work) {
+        return run(sample, Mixture.FIELD_ONLY, settings, SearchSettings.DEFAULT, work);
+    }
+
+    static Discovery run(Sample sample, Mixture start, FitSettings fit, SearchSettings moves, Work work) {
+        Search search = Search.run(sample, SearchState.begin(start, Scope.WHOLE_DROP), fit, moves, work);
+        return Describer.describe(search.sample(), search.state(), fit, DescribeSettings.DEFAULT, work);
+    }
+}
