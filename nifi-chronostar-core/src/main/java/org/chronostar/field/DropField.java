@@ -67,12 +67,30 @@ public final class DropField {
                     "None of the %d stars has a radial velocity, so the field cannot be estimated from them. Join velocities from a survey, or give a reference catalogue"
                             .formatted(stars.size()));
         }
-        DropField field = new DropField(stars, measured, fieldWeights);
+        return new DropField(stars, measured, fieldWeights).densityAt(stars, true, measured.length, work);
+    }
+
+    /**
+     * The field of a larger set of stars, at other stars.
+     *
+     * @param sample an even sample of that set, all with radial velocities
+     * @param multiplicity how many stars each of the sample stands for
+     */
+    public static FieldDensity estimateAt(List<Star> stars, List<Star> sample, double multiplicity, Work work) {
+        DropField field = new DropField(
+                sample,
+                IntStream.range(0, sample.size()).toArray(),
+                sample.stream().mapToDouble(star -> 1).toArray());
+        return field.densityAt(stars, false, multiplicity * sample.size(), work);
+    }
+
+    private FieldDensity densityAt(List<Star> stars, boolean leaveOneOut, double starCount, Work work) {
         double[] logDensity = new double[stars.size()];
         work.forEach(Math.ceilDiv(stars.size(), STARS_PER_TASK), task -> {
-            KernelSum sum = new KernelSum(field.centres);
+            KernelSum sum = new KernelSum(centres);
             for (int star = task * STARS_PER_TASK; star < Math.min(stars.size(), (task + 1) * STARS_PER_TASK); star++) {
-                logDensity[star] = Math.log(measured.length * field.probabilityDensity(stars.get(star), star, sum));
+                int own = leaveOneOut ? Math.max(-1, Arrays.binarySearch(kernelStars, star)) : -1;
+                logDensity[star] = Math.log(starCount * probabilityDensity(stars.get(star), own, sum));
             }
         });
         return new FieldDensity(FieldKind.DROP, logDensity);
@@ -85,8 +103,7 @@ public final class DropField {
         return Arrays.stream(shuffled).limit(MOST_KERNELS).sorted().toArray();
     }
 
-    private double probabilityDensity(Star star, int index, KernelSum sum) {
-        int own = Math.max(-1, Arrays.binarySearch(kernelStars, index));
+    private double probabilityDensity(Star star, int own, KernelSum sum) {
         double others = totalWeight - (own < 0 ? 0 : kernelWeights[own]);
         PhaseVector point = bandwidths.scale(star.mean());
         // Dividing by the mass of a kernel placed here leaves an even field even right up to the edge.

@@ -12,6 +12,8 @@ final class KernelMass {
     /** As many probes as a long has bits, so that a set of them is one number. */
     private static final List<PhaseVector> PROBES = NormalPoints.of(Long.SIZE);
 
+    private static final double LEAST_MASS = 1e-4;
+
     private final Footprint footprint;
     private final PhaseVector widths;
     /** For each face, how far each probe reaches towards it, in rising order. */
@@ -61,7 +63,8 @@ final class KernelMass {
                     - beyond((centre.get(axis) - footprint.box().lower().get(axis)) / widths.get(axis))
                     - beyond((footprint.box().upper().get(axis) - centre.get(axis)) / widths.get(axis));
         }
-        return mass;
+        // A star that is only scored may lie outside.
+        return Math.max(LEAST_MASS, mass);
     }
 
     private static double beyond(double sigmas) {

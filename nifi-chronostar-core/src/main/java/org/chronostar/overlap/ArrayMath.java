@@ -48,7 +48,7 @@ final class ArrayMath {
         }
     }
 
-    /** Writes the exponentials of numbers up to zero, to 1e-13. Those below −40 count as −40. */
+    /** Writes the exponentials of numbers up to zero, to an absolute 1e-13. Those below −40 count as −40. */
     static void exp(double[] values, double[] into) {
         for (int at = 0; at < values.length; at++) {
             double y = Math.max(values[at], LEAST_EXPONENT) * (1. / 128);

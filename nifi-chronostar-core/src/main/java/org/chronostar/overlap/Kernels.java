@@ -24,14 +24,19 @@ public final class Kernels {
             return fallBack("the optimising compiler is off");
         }
         try {
-            // Loaded by name, since linking it fails without the module.
-            return Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
-                    .asSubclass(Kernel.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
+
+            return new WarmingKernel(new ScalarKernel(), vector());
         } catch (ReflectiveOperationException | LinkageError e) {
             return fallBack(String.valueOf(Objects.requireNonNullElse(e.getCause(), e)));
         }
+    }
+
+    /** Loaded by name, since linking it fails without the module. */
+    static Kernel vector() throws ReflectiveOperationException {
+        return Class.forName(Kernels.class.getPackageName() + ".VectorKernel")
+                .asSubclass(Kernel.class)
+                .getDeclaredConstructor()
+                .newInstance();
     }
 
     private static Kernel fallBack(String reason) {

@@ -40,6 +40,11 @@ public record PhaseBox(PhaseVector lower, PhaseVector upper) {
         return new PhaseBox(centre().minus(half), centre().plus(half));
     }
 
+    /** The box with each face moved out by the margin along its axis. */
+    public PhaseBox grownBy(PhaseVector margin) {
+        return new PhaseBox(lower.minus(margin), upper.plus(margin));
+    }
+
     public boolean contains(PhaseVector point) {
         for (int axis = 0; axis < Axis.COUNT; axis++) {
             if (point.get(axis) < lower.get(axis) || point.get(axis) > upper.get(axis)) {

@@ -37,26 +37,25 @@ public final class Describer {
     private final DescribeSettings settings;
     private final Potential potential;
 
-    /** Describes the groups of a fitted model, whose stars were drawn from the footprint. */
-    public Describer(Expectation model, Footprint footprint, FitSettings fitSettings, DescribeSettings settings) {
+    /** Describes the groups of a fitted model, whose stars were drawn from the footprint. In a survey, there are groups elsewhere too. */
+    public Describer(
+            Expectation model,
+            Footprint footprint,
+            List<Group> elsewhere,
+            FitSettings fitSettings,
+            DescribeSettings settings) {
         this.model = model;
         this.fitSettings = fitSettings;
         this.settings = settings;
-        judge = new Judge(model, footprint, fitSettings, settings.frame());
+        judge = new Judge(model, footprint, elsewhere, fitSettings, settings.frame());
         potential = new Potential(fitSettings.galaxy());
     }
 
     /** The answer of a finished search. The sample must have the field of its last round. */
     public static Discovery describe(
             Sample sample, SearchState state, FitSettings fitSettings, DescribeSettings settings, Work work) {
-        FitStars stars = FitStars.fitted(sample, fitSettings);
-        // The search stops at a tolerance that suits comparing models; the paper's algorithm has no finer one.
-        Expectation model = fitSettings.algorithm().samples()
-                ? Expectation.of(stars, state.model(), new Potential(fitSettings.galaxy()))
-                : new MixtureFitter(FitPlan.of(fitSettings).precisely(), work)
-                        .fit(stars, state.model())
-                        .expectation();
-        Describer describer = new Describer(model, Footprint.of(sample.stars()), fitSettings, settings);
+        Expectation model = polish(sample, state.model(), fitSettings, work);
+        Describer describer = new Describer(model, Footprint.of(sample.stars()), List.of(), fitSettings, settings);
         List<Association> unnamed = work.map(model.mixture().groups().size(), group -> describer.describe(group, work));
         List<Association> associations = Association.rankedAndNamed(unnamed);
         Mixture ranked = new Mixture(
@@ -79,6 +78,16 @@ public final class Describer {
                                 Warnings.ofSearch(state).stream(),
                                 Warnings.ofAssociations(associations, fitSettings).stream())
                         .toList());
+    }
+
+    /** Fits a search's choice to a finer tolerance than comparing models needs. The paper's algorithm has none finer. */
+    public static Expectation polish(Sample sample, Mixture model, FitSettings settings, Work work) {
+        FitStars stars = FitStars.fitted(sample, settings);
+        return settings.algorithm().samples()
+                ? Expectation.of(stars, model, new Potential(settings.galaxy()))
+                : new MixtureFitter(FitPlan.of(settings).precisely(), work)
+                        .fit(stars, model)
+                        .expectation();
     }
 
     /** One group, with an empty name. */

@@ -40,6 +40,9 @@ final class OverDensities {
         int[] centres = IntStream.range(0, measured.length)
                 .filter(at -> scope.seeds(stars.mean(measured[at])))
                 .toArray();
+        if (centres.length == 0) {
+            return List.of();
+        }
         return Arrays.stream(PC_PER_KMS)
                 .mapToObj(pcPerKms -> {
                     List<PhaseVector> scaled = Arrays.stream(measured)

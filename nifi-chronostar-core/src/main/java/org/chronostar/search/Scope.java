@@ -7,12 +7,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * The place of a sample in a larger survey.
  *
+ * @param tile its number there; zero for a sample that stands alone
  * @param surveyStarCount the stars of the whole survey. The BIC counts these, since a survey has more chances of a
  *     false group than one tile of it; zero for a sample that stands alone
  * @param core where births are seeded, or null for everywhere
  */
-public record Scope(long surveyStarCount, @Nullable PhaseBox core) {
-    public static final Scope WHOLE_DROP = new Scope(0, null);
+public record Scope(
+        int tile, long surveyStarCount, @Nullable PhaseBox core) {
+    public static final Scope WHOLE_DROP = new Scope(0, 0, null);
+
+    /** A scope whose core is a single point, so that no time goes into seeding. */
+    public static Scope withoutBirths(int tile, long surveyStarCount) {
+        return new Scope(tile, surveyStarCount, new PhaseBox(PhaseVector.ZERO, PhaseVector.ZERO));
+    }
 
     boolean seeds(PhaseVector point) {
         return core == null || core.contains(point);

@@ -124,6 +124,7 @@ public final class Selector {
     private Trial trial(CandidateFit fit, boolean selected) {
         Candidate candidate = state.candidates().get(fit.candidate());
         return new Trial(
+                state.scope().tile(),
                 state.round(),
                 state.generation(),
                 candidate.index(),

@@ -5,6 +5,7 @@ import org.chronostar.mixture.Outcome;
 /**
  * One candidate that the search tried. BICs compare only within a round, since each round has its own field.
  *
+ * @param tile the part of a survey that was searched, from 1; zero for a drop searched whole
  * @param round counts the builds of the field, from 1
  * @param generation counts on through all rounds, from 0
  * @param candidate its place in the generation, from 0
@@ -12,6 +13,7 @@ import org.chronostar.mixture.Outcome;
  * @param selected whether it became the best model
  */
 public record Trial(
+        int tile,
         int round,
         int generation,
         int candidate,

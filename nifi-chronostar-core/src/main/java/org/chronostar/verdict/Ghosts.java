@@ -1,15 +1,13 @@
 package org.chronostar.verdict;
 
 import java.util.Comparator;
-import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.astrometry.RadialVelocity;
 import org.chronostar.astrometry.Star;
-import org.chronostar.mixture.Expectation;
-import org.chronostar.phasespace.PhaseGaussian;
-import org.chronostar.phasespace.PhaseMatrix;
-import org.chronostar.phasespace.PhaseVector;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Group;
+import org.chronostar.overlap.VelocityPrediction;
 
 /** Finds groups that are a richer group with its radial velocities shifted. */
 final class Ghosts {
@@ -25,28 +23,19 @@ final class Ghosts {
 
     private Ghosts() {}
 
-    /** The offset from the richest group that shares this one's place and proper motion. */
-    static Offset offset(Expectation model, int index, IntPredicate mayBeTheOriginal, LocalFrame frame) {
-        PhaseGaussian own = model.today(index);
-        Star centre = frame.toStar(own);
-        return IntStream.range(0, model.mixture().groups().size())
-                .filter(other -> model.memberCount(other) > model.memberCount(index) && mayBeTheOriginal.test(other))
-                .boxed()
-                .sorted(Comparator.comparingDouble(other -> -model.memberCount(other)))
-                .flatMap(other -> alongSight(centre, model.today(other)).stream())
+    /** The offset from the richest of the other groups that shares this one's place and proper motion. */
+    static Offset offset(Group group, Stream<Group> others, Potential potential, LocalFrame frame) {
+        Star centre = frame.toStar(group.component().now(potential));
+        RadialVelocity own = centre.velocityOrPlaceholder();
+        return others.filter(other -> other.starCount() > group.starCount())
+                .sorted(Comparator.comparingDouble(other -> -other.starCount()))
+                .map(other -> VelocityPrediction.of(centre, other.component().now(potential), 0))
+                .filter(prediction -> prediction.astrometricChiSquared() < SAME_ASTROMETRY)
+                .map(VelocityPrediction::velocity)
+                .map(there -> new Offset(
+                        own.kms() - there.kms(),
+                        Math.abs(own.kms() - there.kms()) / Math.hypot(own.errorKms(), there.errorKms())))
                 .findFirst()
                 .orElse(new Offset(0, 0));
-    }
-
-    private static Optional<Offset> alongSight(Star centre, PhaseGaussian other) {
-        PhaseMatrix inverse =
-                centre.phaseSpace().covariance().plus(other.covariance()).inverse();
-        PhaseVector gap = centre.mean().minus(other.mean());
-        double precision = centre.lineOfSight().dot(inverse.times(centre.lineOfSight()));
-        double kms = centre.lineOfSight().dot(inverse.times(gap)) / precision;
-        double acrossSquared = gap.dot(inverse.times(gap)) - kms * kms * precision;
-        return acrossSquared < SAME_ASTROMETRY
-                ? Optional.of(new Offset(kms, Math.abs(kms) * Math.sqrt(precision)))
-                : Optional.empty();
     }
 }

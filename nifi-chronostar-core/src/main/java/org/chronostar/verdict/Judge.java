@@ -3,6 +3,7 @@ package org.chronostar.verdict;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.component.Component;
 import org.chronostar.compute.Work;
@@ -10,6 +11,7 @@ import org.chronostar.field.Footprint;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.mixture.Expectation;
 import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Group;
 
 /** Decides which components of a fitted model have an age that means something. */
 public final class Judge {
@@ -32,11 +34,19 @@ public final class Judge {
 
     private final Expectation model;
     private final Footprint footprint;
+    private final List<Group> elsewhere;
     private final FitSettings settings;
     private final LocalFrame frame;
     private final Potential potential;
 
     public Judge(Expectation model, Footprint footprint, FitSettings settings, LocalFrame frame) {
+        this(model, footprint, List.of(), settings, frame);
+    }
+
+    /** Judges part of a survey, in which a group may also be the ghost of one found elsewhere. */
+    public Judge(
+            Expectation model, Footprint footprint, List<Group> elsewhere, FitSettings settings, LocalFrame frame) {
+        this.elsewhere = List.copyOf(elsewhere);
         this.model = model;
         this.footprint = footprint;
         this.settings = settings;
@@ -48,11 +58,16 @@ public final class Judge {
         boolean hasStars = model.memberCount(index) >= 2;
 
         double outside = hasStars ? outsideShare(index) : 0;
-        double breadth = breadth(index);
+        double breadth = breadth(component(index));
         double growth = model.today(index).covariance().sigma().positionLengthPc()
                 / (Math.sqrt(3) * component(index).sigmaXyzPc());
         double evidence = hasStars ? new Expansion(model, index).evidence(growth >= LEAST_GROWTH, settings, work) : 0;
-        Ghosts.Offset offset = Ghosts.offset(model, index, other -> breadth(other) <= 1, frame);
+        Ghosts.Offset offset = Ghosts.offset(
+                model.mixture().groups().get(index),
+                Stream.concat(model.mixture().groups().stream(), elsewhere.stream())
+                        .filter(other -> breadth(other.component()) <= 1),
+                potential,
+                frame);
 
         boolean expands = evidence >= LEAST_EXPANSION_EVIDENCE;
         List<Flag> flags = Arrays.stream(Flag.values())
@@ -71,7 +86,7 @@ public final class Judge {
         double filledIn = Truncation.filledInShare(model.members(index).scatter(model.today(index)), footprint);
         double unrelatedStars = model.fieldCount()
                 + IntStream.range(0, model.mixture().groups().size())
-                        .filter(other -> other != index && breadth(other) > 1)
+                        .filter(other -> other != index && breadth(component(other)) > 1)
                         .mapToDouble(model::memberCount)
                         .sum();
         return unrelatedStars < FEWEST_OUTLINING_STARS
@@ -79,10 +94,8 @@ public final class Judge {
                 : Math.max(filledIn, Truncation.escapedShare(component(index), footprint, potential));
     }
 
-    private double breadth(int index) {
-        return Math.max(
-                component(index).sigmaXyzPc() / BROADEST_BIRTH_PC,
-                component(index).sigmaUvwKms() / BROADEST_BIRTH_KMS);
+    private static double breadth(Component component) {
+        return Math.max(component.sigmaXyzPc() / BROADEST_BIRTH_PC, component.sigmaUvwKms() / BROADEST_BIRTH_KMS);
     }
 
     private Component component(int index) {

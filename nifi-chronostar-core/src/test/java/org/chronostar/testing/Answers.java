@@ -78,10 +78,10 @@ public final class Answers {
 
     public static Discovery discovery(Association... associations) {
         List<Trial> trials = List.of(
-                new Trial(1, 0, 0, Move.START, 0, 0, -5000, 10000, 1, Outcome.CONVERGED, true),
-                new Trial(1, 1, 0, Move.BIRTH, 0, 1, -4800, 9660, 31, Outcome.CONVERGED, true),
-                new Trial(1, 1, 1, Move.BIRTH, 1, 1, Double.NaN, Double.NaN, 0, Outcome.ABANDONED, false),
-                new Trial(1, 2, 0, Move.AGE_SPLIT, 0, 2, -4795, 9710, 12, Outcome.ABANDONED, false));
+                new Trial(0, 1, 0, 0, Move.START, 0, 0, -5000, 10000, 1, Outcome.CONVERGED, true),
+                new Trial(0, 1, 1, 0, Move.BIRTH, 0, 1, -4800, 9660, 31, Outcome.CONVERGED, true),
+                new Trial(0, 1, 1, 1, Move.BIRTH, 1, 1, Double.NaN, Double.NaN, 0, Outcome.ABANDONED, false),
+                new Trial(0, 1, 2, 0, Move.AGE_SPLIT, 0, 2, -4795, 9710, 12, Outcome.ABANDONED, false));
         return new Discovery(
                 List.of(associations), List.of(), trials, FitSettings.DEFAULT, FieldKind.DROP, 0.8, List.of());
     }

@@ -1,0 +1,57 @@
+package org.chronostar.overlap;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/**
+ * Uses a steady kernel until a faster one has been compiled. The Vector API is a hundred times slower than plain Java
+ * until then, which would cost a short run seconds. Both give the same bits, so the moment of the switch changes no result.
+ */
+final class WarmingKernel implements Kernel {
+    private static final int PROBE_STARS = 3 * StarColumns.BLOCK;
+    /** Far more than the JIT compiler needs; after so many, the other kernel is simply no faster here. */
+    private static final int MOST_PROBES = 500_000;
+
+    private static final int WINS_NEEDED = 20;
+
+    private final Kernel steady;
+    private final Kernel fast;
+    private final AtomicInteger probes = new AtomicInteger();
+    private final AtomicInteger winsInARow = new AtomicInteger();
+    private volatile boolean warm;
+
+    WarmingKernel(Kernel steady, Kernel fast) {
+        this.steady = steady;
+        this.fast = fast;
+    }
+
+    @Override
+    public String name() {
+        return warm || probes.get() < MOST_PROBES ? fast.name() : steady.name();
+    }
+
+    @Override
+    public void factorise(StarColumns stars, double[] component, Terms terms) {
+        if (warm) {
+            fast.factorise(stars, component, terms);
+            return;
+        }
+        if (stars.size() >= PROBE_STARS && probes.get() < MOST_PROBES) {
+            probes.incrementAndGet();
+            probe(stars.select(IntStream.range(0, PROBE_STARS).toArray()), component, terms);
+        }
+        steady.factorise(stars, component, terms);
+    }
+
+    private void probe(StarColumns few, double[] component, Terms terms) {
+        long start = System.nanoTime();
+        steady.factorise(few, component, terms);
+        long middle = System.nanoTime();
+        fast.factorise(few, component, terms);
+        if (System.nanoTime() - middle >= middle - start) {
+            winsInARow.set(0);
+        } else if (winsInARow.incrementAndGet() >= WINS_NEEDED) {
+            warm = true;
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package org.chronostar.survey;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.chronostar.astrometry.Star;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.FieldKind;
+import org.chronostar.field.Footprint;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Expectation;
+import org.chronostar.mixture.FitStars;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Association;
+import org.chronostar.result.Describer;
+import org.chronostar.result.Membership;
+import org.chronostar.search.Move;
+import org.chronostar.search.Scope;
+import org.chronostar.search.Search;
+import org.chronostar.search.SearchSettings;
+import org.chronostar.search.SearchState;
+
+/**
+ * A family refitted on its whole neighbourhood.
+ *
+ * @param associations as yet without names
+ * @param odds for the stars that may belong to any of them
+ */
+record FamilyFit(List<Association> associations, List<Odds> odds, SearchState search) {
+
+    /** A star's odds on one association, by its place in the family, against the field. */
+    record Odds(long star, int association, double value, boolean fitted) {}
+
+    /** Keeps the odds finite where the field has next to no density. */
+    private static final double LEAST_FIELD_PROBABILITY = 1e-15;
+
+    /**
+     * Searches the neighbourhood again from the family, without births. Groups of other families that lie in it are held
+     * as they are, so that they neither pass for field nor draw the family towards them.
+     */
+    static FamilyFit of(
+            Neighbourhood neighbourhood, List<Group> elsewhere, Scope scope, SurveySettings settings, Work work) {
+        List<Group> intruders = elsewhere.stream()
+                .filter(group -> neighbourhood.box().contains(group.component().today()))
+                .map(group -> new Group(group.component(), group.starCount(), group.discrepantShare(), null, true))
+                .toList();
+        Mixture start = new Mixture(
+                Stream.concat(neighbourhood.family().stream(), intruders.stream())
+                        .toList(),
+                1);
+        SearchSettings noBirths = settings.search()
+                .withMoves(settings.search().moves().stream()
+                        .filter(move -> move != Move.BIRTH)
+                        .collect(Collectors.toSet()));
+        Search search = Search.run(
+                settings.sampler().apply(stars(neighbourhood.inside())),
+                SearchState.begin(start, scope),
+                settings.fit(),
+                noBirths,
+                work);
+
+        Expectation model = Describer.polish(search.sample(), search.state().model(), settings.fit(), work);
+        List<Group> groups = model.mixture().groups();
+        int[] own = IntStream.range(0, groups.size())
+                .filter(index -> intruders.stream()
+                        .noneMatch(intruder ->
+                                intruder.component().equals(groups.get(index).component())))
+                .toArray();
+        Describer describer = new Describer(
+                model, Footprint.of(search.sample().stars()), elsewhere, settings.fit(), settings.describe());
+        List<Association> associations = work.map(own.length, at -> describer.describe(own[at], work));
+
+        List<Odds> odds = new ArrayList<>();
+        Sample inside = search.sample();
+        addOdds(
+                neighbourhood.inside(),
+                inside,
+                model.mixture(),
+                own,
+                star -> inside.isFitted(star, settings.fit()),
+                settings,
+                odds);
+        if (!neighbourhood.alongSight().isEmpty()) {
+            addOdds(
+                    neighbourhood.alongSight(),
+                    sampleAlongSight(neighbourhood, inside.field().kind(), settings, work),
+                    new Mixture(groups, 1),
+                    own,
+                    star -> false,
+                    settings,
+                    odds);
+        }
+        return new FamilyFit(associations, odds, search.state());
+    }
+
+    private static Sample sampleAlongSight(
+            Neighbourhood neighbourhood, FieldKind field, SurveySettings settings, Work work) {
+        List<CatalogueStar> stars = stars(neighbourhood.alongSight());
+        if (field != FieldKind.DROP) {
+            return settings.sampler().apply(stars);
+        }
+        List<Star> plain = stars.stream().map(CatalogueStar::star).toList();
+        return new Sample(plain, neighbourhood.fieldAlongSight(plain, work));
+    }
+
+    private static void addOdds(
+            List<Neighbourhood.Placed> stars,
+            Sample sample,
+            Mixture model,
+            int[] own,
+            IntPredicate fitted,
+            SurveySettings settings,
+            List<Odds> odds) {
+        Expectation expectation = Expectation.of(
+                FitStars.all(sample), model, new Potential(settings.fit().galaxy()));
+        for (int star = 0; star < stars.size(); star++) {
+            for (int at = 0; at < own.length; at++) {
+                double probability = expectation.probability(own[at], star);
+                if (probability >= Membership.NEGLIGIBLE) {
+                    odds.add(new Odds(
+                            stars.get(star).index(),
+                            at,
+                            probability / Math.max(LEAST_FIELD_PROBABILITY, expectation.fieldProbability(star)),
+                            fitted.test(star)));
+                }
+            }
+        }
+    }
+
+    private static List<CatalogueStar> stars(List<Neighbourhood.Placed> placed) {
+        return placed.stream().map(Neighbourhood.Placed::star).toList();
+    }
+}

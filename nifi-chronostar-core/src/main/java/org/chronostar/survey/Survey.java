@@ -1,0 +1,71 @@
+package org.chronostar.survey;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.catalogue.StarStream;
+import org.chronostar.compute.Work;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Discovery;
+import org.chronostar.search.Search;
+import org.chronostar.search.SearchState;
+import org.jspecify.annotations.Nullable;
+
+/** A tiled search in one process, of stars that fit in memory: what the survey flow does across a cluster. */
+public final class Survey {
+    private Survey() {}
+
+    /** The answer, with a membership for each star. */
+    public static Discovery search(List<CatalogueStar> stars, SurveySettings settings, Work work) {
+        TilePlanner planner = new TilePlanner(settings.tiles());
+        stars.forEach(star -> planner.add(star.star()));
+        List<Tile> tiles = planner.plan();
+        List<SearchState> searches = work.map(tiles.size(), index -> {
+            Tile tile = tiles.get(index);
+            Sample sample = settings.sampler()
+                    .apply(stars.stream()
+                            .filter(star -> tile.holds(star.star()))
+                            .toList());
+            return Search.run(
+                            sample,
+                            SearchState.begin(Mixture.FIELD_ONLY, tile.scope(planner.starCount())),
+                            settings.fit(),
+                            settings.search(),
+                            work)
+                    .state();
+        });
+        try {
+            SurveyAnswer answer = SurveyMerger.merge(searches, () -> stream(stars.iterator()), settings, work);
+            Discovery found = answer.discovery();
+            return new Discovery(
+                    found.associations(),
+                    IntStream.range(0, stars.size())
+                            .mapToObj(index ->
+                                    answer.membership(index, stars.get(index).star()))
+                            .toList(),
+                    found.trials(),
+                    found.settings(),
+                    found.field(),
+                    found.fieldLevel(),
+                    found.warnings());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static StarStream stream(Iterator<CatalogueStar> stars) {
+        return new StarStream() {
+            @Override
+            public @Nullable CatalogueStar read() {
+                return stars.hasNext() ? stars.next() : null;
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+}
