@@ -30,7 +30,10 @@ final class HeaderSearch {
         }
 
         boolean looksLikeNames() {
-            return isDense() && 10 * numbers < cells.size();
+            long numberLike = cells.stream()
+                    .filter(cell -> cell.matches("(?s)[+-]?\\d.*"))
+                    .count();
+            return isDense() && 10 * numbers < cells.size() && 2 * numberLike < filled;
         }
     }
 
@@ -42,10 +45,16 @@ final class HeaderSearch {
     private HeaderSearch(Delimiter delimiter, List<Line> head) throws TableException {
         this.delimiter = delimiter;
         this.head = head;
-        for (Line line : head) {
-            if (rows.size() == LINES_TRIED || (!rows.isEmpty() && CommentHeader.startsAnotherTable(line))) {
+        for (int index = 0; index < head.size() && rows.size() < LINES_TRIED; index++) {
+            Line line = head.get(index);
+            if (!rows.isEmpty() && CommentHeader.startsAnotherTable(line)) {
                 break;
             } else if (!line.isComment() && !line.isEmptyOrRule()) {
+                // A quoted cell may run over a line end.
+                while (!delimiter.split(line.bytes, scratch)
+                        && index + 1 < Math.min(head.size(), line.number + LINES_TRIED)) {
+                    line = line.followedBy(head.get(++index));
+                }
                 rows.add(split(line));
             }
         }
@@ -75,15 +84,20 @@ final class HeaderSearch {
         if (width < 2 && delimiter != Delimiter.NONE) {
             return null;
         }
-        for (Split row : rows) {
-            // Rows may end in a delimiter, or begin with a label that has no name.
-            int size = row.cells().size();
-            if (size >= Math.max(width - 1, Math.min(width, 2)) && row.isDense()) {
-                Split names = row.looksLikeNames() ? row : commentedNames(row.line(), width);
-                return names == null ? null : below(names, width);
-            }
+        // Rows may end in a delimiter, or begin with a label that has no name.
+        List<Split> wide = rows.stream()
+                .filter(row -> row.cells().size() >= Math.max(width - 1, Math.min(width, 2)) && row.isDense())
+                .toList();
+        if (wide.isEmpty()) {
+            return null;
         }
-        return null;
+        // A title can look like names, but seldom has as many.
+        Split names = wide.stream()
+                .takeWhile(Split::looksLikeNames)
+                .reduce((first, later) ->
+                        later.filled() > first.filled() && later.filled() <= width && !isUnits(later) ? later : first)
+                .orElse(commentedNames(wide.getFirst().line(), width));
+        return names == null ? null : below(names, width);
     }
 
     /** The commonest number of cells among the rows that hold a number, or among all rows if none does. */
@@ -101,7 +115,7 @@ final class HeaderSearch {
 
     /** TOPCAT and numpy put the names in a comment. */
     private @Nullable Split commentedNames(Line firstRow, int width) throws TableException {
-        for (Line line : head.subList(0, head.indexOf(firstRow)).reversed()) {
+        for (Line line : head.subList(0, (int) firstRow.number - 1).reversed()) {
             if (line.isComment() && !line.withoutCommentMark().isEmptyOrRule()) {
                 Split names = split(line.withoutCommentMark());
                 if (names.cells().size() == width && names.looksLikeNames() && !isUnits(names)) {

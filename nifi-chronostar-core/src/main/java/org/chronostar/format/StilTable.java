@@ -1,7 +1,9 @@
 package org.chronostar.format;
 
 import java.io.BufferedInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,16 +51,33 @@ final class StilTable implements Table {
     private Iterator<Row> rows = Collections.emptyIterator();
     private boolean ended;
     private volatile boolean closed;
+    /** What the source itself threw, such as a cancellation, which is no fault of the file's. */
+    private volatile @Nullable RuntimeException sourceFault;
 
     private StilTable(BufferedInputStream in, Parser parser) {
-        BufferedInputStream metered = new BufferedInputStream(new MeteredStream(in, (bytes, offset, length) -> {
-            if (closed || bytesSinceRow.addAndGet(length) > Limits.BLOCK_BYTES) {
-                throw new TableException(
-                        "A header or a row is longer than the limit of " + (Limits.BLOCK_BYTES >> 20) + " MB");
-            }
-        }));
+        BufferedInputStream metered =
+                new BufferedInputStream(new MeteredStream(watched(in), (bytes, offset, length) -> {
+                    if (closed || bytesSinceRow.addAndGet(length) > Limits.BLOCK_BYTES) {
+                        throw new TableException(
+                                "A header or a row is longer than the limit of " + (Limits.BLOCK_BYTES >> 20) + " MB");
+                    }
+                }));
         producer =
                 Thread.ofPlatform().daemon().name("Chronostar table reader").unstarted(() -> produce(metered, parser));
+    }
+
+    private InputStream watched(InputStream in) {
+        return new FilterInputStream(in) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    return super.read(bytes, offset, length);
+                } catch (RuntimeException e) {
+                    sourceFault = e;
+                    throw e;
+                }
+            }
+        };
     }
 
     static Table fits(BufferedInputStream in) throws IOException {
@@ -121,7 +140,9 @@ final class StilTable implements Table {
                 case Batch batch -> rows = batch.rows().iterator();
                 case End end -> {
                     ended = true;
-                    if (end.fault() != null) {
+                    if (sourceFault != null) {
+                        throw sourceFault;
+                    } else if (end.fault() != null) {
                         throw end.fault();
                     }
                 }
@@ -140,7 +161,7 @@ final class StilTable implements Table {
             fault = e;
         } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
             // STIL trusts the sizes that a file declares, so a damaged one shows in these ways.
-            fault = new TableException("The table is damaged: " + e, e);
+            fault = new TableException("The table is cut off or damaged: " + e, e);
         } finally {
             offer(new End(fault));
         }

@@ -156,7 +156,7 @@ final class VoTableFilter extends XMLFilterImpl implements TableHandler {
             if (openStream != null) {
                 stil.endElement("", "STREAM", openStream);
             }
-        } catch (SAXException e) {
+        } catch (SAXException | IllegalStateException e) {
             warnings.accept("The binary stream ends early.");
         }
     }

@@ -26,7 +26,12 @@ public final class CsvWriter {
 
     /** Writes the table, and leaves the stream open. */
     public static void write(ResultTable table, OutputStream out) throws IOException {
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
+        write(table, new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    }
+
+    /** Writes the table, and leaves the writer open. */
+    public static void write(ResultTable table, Writer out) throws IOException {
+        Writer text = new BufferedWriter(out, 1 << 16);
         int width = table.columns().size();
         StringBuilder buffer = new StringBuilder();
         text.append(line(buffer, width, index -> table.columns().get(index).name()));

@@ -24,7 +24,7 @@ public final class SampledTable implements Table {
             while (first.size() < SAMPLE_ROWS && (row = table.read()) != null) {
                 first.add(row);
             }
-        } catch (IOException e) {
+        } catch (IOException | RuntimeException e) {
             table.close();
             throw e;
         }

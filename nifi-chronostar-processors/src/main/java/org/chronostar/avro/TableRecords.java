@@ -32,7 +32,7 @@ public final class TableRecords {
 
     /** Writes the table, and leaves the stream open. The same table gives the same bytes. */
     public static void write(ResultTable table, OutputStream out) throws IOException {
-        Schema schema = schema(table);
+        Schema schema = schema(table.name(), table.columns());
         DataFileWriter<GenericRecord> file =
                 FileMetadata.EMPTY.create(new DataFileWriter<>(new GenericDatumWriter<>()), schema, out);
         GenericRecord record = new GenericData.Record(schema);
@@ -64,13 +64,14 @@ public final class TableRecords {
                 schema.getName(), decoder.columns, () -> Records.next(file, "rows of " + schema.getName()));
     }
 
-    private static Schema schema(ResultTable table) {
+    /** The schema of a flat table, under names that Avro and SQL allow. */
+    public static Schema schema(String name, Columns columns) {
         Set<String> taken = new HashSet<>();
         List<Schema.Field> fields = new ArrayList<>();
-        for (Column column : table.columns().list()) {
+        for (Column column : columns.list()) {
             fields.add(StarSchema.field(StarSchema.legalName(column.name(), taken), column, true));
         }
-        Schema schema = Schema.createRecord(table.name(), null, "org.chronostar.results", false, fields);
+        Schema schema = Schema.createRecord(name, null, "org.chronostar.results", false, fields);
         schema.addProp(StarSchema.VERSION_PROPERTY, FORMAT_VERSION);
         return schema;
     }

@@ -1,0 +1,104 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.SystemResource;
+import org.apache.nifi.annotation.behavior.SystemResourceConsideration;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.serialization.RecordReaderFactory;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.compute.Work;
+import org.chronostar.format.Tables;
+import org.chronostar.reading.CatalogueReader;
+import org.chronostar.reading.ReadingSettings;
+import org.chronostar.table.ByteSource;
+import org.chronostar.table.Table;
+
+@SideEffectFree
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@Tags({"chronostar", "astronomy", "gaia", "astrometry", "fits", "votable", "convert"})
+@CapabilityDescription("""
+        Converts a star catalogue to Avro records of Galactic position and velocity (XYZUVW) with their full covariance. \
+        The format and the columns are recognised, so a file from the Gaia archive or VizieR needs no settings. \
+        Stars without a radial velocity are kept. Every row becomes a star or a rejected row.""")
+@WritesAttributes({
+    @WritesAttribute(attribute = StarOutput.ROWS_READ, description = "The data rows of the input"),
+    @WritesAttribute(attribute = StarOutput.ROWS_REJECTED, description = "The rows that gave no star"),
+    @WritesAttribute(
+            attribute = AstrometryToXYZUVW.COLUMN_MATCHES,
+            description = "The column that was taken for each quantity"),
+    @WritesAttribute(attribute = Attributes.STARS, description = "The number of star records"),
+    @WritesAttribute(attribute = StarOutput.STARS_WITH_RV, description = "How many of them have a radial velocity"),
+    @WritesAttribute(attribute = StarOutput.WARNINGS, description = "What a person should know of the input so far"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@SystemResourceConsideration(
+        resource = SystemResource.MEMORY,
+        description = "Rows stream. Finding duplicates takes up to 32 bytes a star.")
+@UseCase(
+        description = "Convert a Gaia export to XYZUVW",
+        keywords = {"gaia", "galactic"},
+        configuration = """
+        Connect a source of files, such as FetchFile, and terminate "rejected". To drop poor astrometry, set "Max RUWE" to 1.4.""")
+@UseCase(description = "Read a table whose columns have unusual names or units", configuration = """
+        Set "Columns" to, for example, `ra=alpha, dec=delta, distance=r [kpc], distance_error=r_sigma`.""")
+@SeeAlso({AstronomicalTableReader.class, JoinRadialVelocities.class})
+public final class AstrometryToXYZUVW extends StepProcessor {
+    static final String COLUMN_MATCHES = "chronostar.columns";
+    static final PropertyDescriptor RECORD_READER = new PropertyDescriptor.Builder()
+            .name("Record Reader")
+            .description("""
+                    Reads the input in place of the built-in reading. Give a stock CSVReader a schema: its inference \
+                    rounds positions and ids.""")
+            .identifiesControllerService(RecordReaderFactory.class)
+            .build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(Stream.of(RECORD_READER), InputProperties.READING.stream())
+                .toList();
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(SUCCESS, StarOutput.REJECTED, FAILURE);
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        ReadingSettings settings = InputSettings.of(context).reading();
+        FileMetadata header = StarFrame.addTo(FileMetadata.EMPTY, settings.frame());
+        try (StarOutput output = new StarOutput(session, flowFile, header, getLogger())) {
+            List<String> warnings;
+            String matches;
+            Table table = open(context, flowFile, new FlowFileSource(session, flowFile, work));
+            try (CatalogueReader stars = CatalogueReader.open(table, settings, output::reject)) {
+                output.write(stars, stars.columns());
+                output.setRowsRead(stars.rowsRead());
+                warnings = stars.warnings();
+                matches = stars.columnMatches();
+            }
+            return session.putAttribute(output.finish(warnings), COLUMN_MATCHES, matches);
+        }
+    }
+
+    private Table open(ProcessContext context, FlowFile flowFile, ByteSource content) throws IOException {
+        RecordReaderFactory reader = context.getProperty(RECORD_READER).asControllerService(RecordReaderFactory.class);
+        return reader == null ? Tables.open(content) : RecordTable.open(reader, flowFile, content.open(), getLogger());
+    }
+}
