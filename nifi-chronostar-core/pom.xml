@@ -51,18 +51,6 @@
             <artifactId>jackson-databind</artifactId>
         </dependency>
         <dependency>
-            <groupId>org.webjars.npm</groupId>
-            <artifactId>d3</artifactId>
-            <version>7.9.0</version>
-            <!-- The report embeds the one-file build, which holds all of D3's modules. -->
-            <exclusions>
-                <exclusion>
-                    <groupId>*</groupId>
-                    <artifactId>*</artifactId>
-                </exclusion>
-            </exclusions>
-        </dependency>
-        <dependency>
             <groupId>org.hipparchus</groupId>
             <artifactId>hipparchus-ode</artifactId>
             <scope>test</scope>
@@ -76,7 +64,43 @@
     </dependencies>
 
     <build>
+        <resources>
+            <resource>
+                <directory>src/main/resources</directory>
+            </resource>
+            <resource>
+                <directory>${project.build.directory}/d3</directory>
+                <targetPath>org/chronostar/report/d3</targetPath>
+            </resource>
+        </resources>
         <plugins>
+            <!-- The report embeds D3's one-file build. As a dependency it would bring thirty modules by version range. -->
+            <plugin>
+                <artifactId>maven-dependency-plugin</artifactId>
+                <executions>
+                    <execution>
+                        <id>d3</id>
+                        <phase>generate-resources</phase>
+                        <goals>
+                            <goal>unpack</goal>
+                        </goals>
+                        <configuration>
+                            <artifactItems>
+                                <artifactItem>
+                                    <groupId>org.webjars.npm</groupId>
+                                    <artifactId>d3</artifactId>
+                                    <version>7.9.0</version>
+                                    <includes>**/dist/d3.min.js,**/d3/*/LICENSE</includes>
+                                    <fileMappers>
+                                        <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                                    </fileMappers>
+                                </artifactItem>
+                            </artifactItems>
+                            <outputDirectory>${project.build.directory}/d3</outputDirectory>
+                        </configuration>
+                    </execution>
+                </executions>
+            </plugin>
             <plugin>
                 <artifactId>maven-compiler-plugin</artifactId>
                 <executions>

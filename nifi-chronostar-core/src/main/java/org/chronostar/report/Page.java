@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
  * security policy lets no other script run and nothing be fetched.
  */
 final class Page {
-    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
     private static final List<String> SCRIPTS = List.of(
             "page.js", "answer.js", "scatter.js", "figures.js", "posterior.js", "members.js", "details.js", "main.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
@@ -28,8 +27,8 @@ final class Page {
 
     /** The plain answer is for a viewer that runs no scripts. */
     static String assemble(String title, List<String> plainAnswer, String json) throws IOException {
-        StringBuilder script = new StringBuilder("'use strict';\n/*\n" + resource(D3 + "LICENSE") + "*/\n");
-        script.append(resource(D3 + "dist/d3.min.js"));
+        StringBuilder script = new StringBuilder("'use strict';\n/*\n" + resource("d3/LICENSE") + "*/\n");
+        script.append(resource("d3/d3.min.js"));
         for (String name : SCRIPTS) {
             script.append('\n').append(resource(name));
         }
