@@ -28,6 +28,7 @@ public final class RunTables {
                 .text("move", trial -> trial.move().label())
                 .number("bic", "", Trial::bic)
                 .flag("selected", Trial::selected)
+                .integer("tile", Trial::tile)
                 .integer("round", Trial::round)
                 .integer("candidate", Trial::candidate)
                 .integer("target", Trial::target)

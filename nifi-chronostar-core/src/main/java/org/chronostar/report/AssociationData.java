@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.chronostar.component.Component;
 import org.chronostar.galaxy.Orbit;
 import org.chronostar.galaxy.Potential;
@@ -61,19 +62,21 @@ final class AssociationData {
 
     private static String evidence(Flag flag, Verdict verdict) {
         return switch (flag) {
-            case NO_EXPANSION ->
-                String.format(Locale.ROOT, "2Δ ln L against an age of zero is %.1f.", verdict.expansionEvidence());
+            case NO_EXPANSION -> sentence("2Δ ln L in favour of expansion is %.1f.", verdict.expansionEvidence());
             case FIELD_LIKE ->
-                String.format(
-                        Locale.ROOT,
-                        "At birth it is %.1f times the size of the broadest plausible birthplace, and has since grown by a factor of %.2f.",
-                        verdict.breadth(),
-                        verdict.growth());
-            case TRUNCATED ->
-                String.format(Locale.ROOT, "%.0f%% lies outside the sample.", 100 * verdict.outsideShare());
-            case SUSPECT_VELOCITIES ->
-                String.format(Locale.ROOT, "The offset is %.1f km/s.", verdict.lineOfSightOffsetKms());
+                sentence(
+                        "At birth it is %.1f times the broadest plausible birthplace, and has since grown by a factor of %.2f.",
+                        verdict.breadth(), verdict.growth());
+            case TRUNCATED -> sentence("%.0f%% lies outside the sample.", 100 * verdict.outsideShare());
+            case SUSPECT_VELOCITIES -> sentence("The offset is %.1f km/s.", verdict.lineOfSightOffsetKms());
         };
+    }
+
+    /** A component that was typed in may have a flag without its statistic. */
+    private static String sentence(String format, Double... statistics) {
+        return Stream.of(statistics).allMatch(Double::isFinite)
+                ? String.format(Locale.ROOT, format, (Object[]) statistics)
+                : "";
     }
 
     private static void addShape(ObjectNode data, Component component, Potential potential) {

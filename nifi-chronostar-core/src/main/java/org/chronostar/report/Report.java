@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.comparison.Change;
 import org.chronostar.comparison.Comparison;
@@ -80,20 +82,39 @@ public record Report(
                 .toList();
     }
 
+    /** Of a survey, only whole tiles while there is room, and first those that found the most. */
     private void addTrials(ArrayNode list) {
-        List<Trial> scored = discovery.trials().stream()
+        discovery.trials().stream()
                 .filter(trial -> Double.isFinite(trial.bic()))
-                .toList();
-        List<Trial> losers = scored.stream().filter(trial -> !trial.selected()).toList();
-        Stream.concat(Thinned.of(losers, MOST_TRIALS).stream(), scored.stream().filter(Trial::selected))
-                .forEach(trial -> list.addObject()
-                        .put("round", trial.round())
-                        .put("generation", trial.generation())
-                        .put("move", trial.move().label())
-                        .put("components", trial.components())
-                        .put("bic", trial.bic())
-                        .put("outcome", RunTables.label(trial.outcome()))
-                        .put("selected", trial.selected()));
+                .collect(Collectors.groupingBy(Trial::tile, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingInt(Report::mostComponents).reversed())
+                .forEachOrdered(tile -> {
+                    if (list.size() < MOST_TRIALS) {
+                        tile.forEach(trial -> addTrial(list, trial));
+                    }
+                });
+    }
+
+    private static int mostComponents(List<Trial> trials) {
+        return trials.stream()
+                .filter(Trial::selected)
+                .mapToInt(Trial::components)
+                .max()
+                .orElse(0);
+    }
+
+    private static void addTrial(ArrayNode list, Trial trial) {
+        list.addObject()
+                .put("tile", trial.tile())
+                .put("round", trial.round())
+                .put("generation", trial.generation())
+                .put("move", trial.move().label())
+                .put("components", trial.components())
+                .put("bic", trial.bic())
+                .put("outcome", RunTables.label(trial.outcome()))
+                .put("selected", trial.selected());
     }
 
     private static void addChanges(ArrayNode list, List<Change> changes) {

@@ -11,21 +11,30 @@ const PAIR_COLUMNS = [{ cell: ([name]) => name }, { cell: ([, value]) => value }
 
 function showSearch() {
   if (data.trials.length < 2) return;
-  reveal('search');
-  const rounds = d3.group(data.trials, trial => trial.round);
-  const best = d3.rollup(data.trials, trials => d3.min(trials, trial => trial.bic), trial => trial.round);
+  const tiles = d3.group(data.trials, trial => trial.tile);
+  const section = reveal('search');
+  const choice = section.select('select');
+  const draw = () => drawSearch(tiles.get(Number(choice.property('value'))));
+  choice.on('change', draw).selectAll('option').data(tiles.keys()).join('option').text(tile => tile);
+  section.select('label').attr('hidden', tiles.has(0) ? '' : null);
+  draw();
+}
+
+function drawSearch(tried) {
+  const rounds = d3.group(tried, trial => trial.round);
+  const best = d3.rollup(tried, trials => d3.min(trials, trial => trial.bic), trial => trial.round);
   const excess = trial => trial.bic - best.get(trial.round);
   scatter(figuresIn('search', 1)[0], {
     height: 280,
     x: {
       label: 'Generation',
       value: trial => trial.generation,
-      domain: padded(d3.extent(data.trials, trial => trial.generation)),
+      domain: padded(d3.extent(tried, trial => trial.generation)),
       ticks: scale => scale.ticks().filter(Number.isInteger),
       format: d3.format('d'),
     },
-    y: { label: 'BIC above the round’s best', value: excess, domain: padded(d3.extent(data.trials, excess), 0.12) },
-    points: data.trials,
+    y: { label: 'BIC above the round’s best', value: excess, domain: padded(d3.extent(tried, excess), 0.12) },
+    points: tried,
     describe: trial => [
       `${trial.move}${trial.selected ? ', chosen' : ''}`,
       `Round ${trial.round}, generation ${trial.generation}, ${counted(trial.components, 'component')}`,
@@ -33,7 +42,7 @@ function showSearch() {
     ],
     paint(context, x, y) {
       const place = trial => [x(trial.generation), y(excess(trial))];
-      for (const trial of data.trials) {
+      for (const trial of tried) {
         Object.assign(context, { fillStyle: trial.selected ? INK : FIELD_COLOUR, globalAlpha: trial.selected ? 1 : 0.6 });
         context.beginPath();
         context.arc(...place(trial), trial.selected ? 4 : 3, 0, 2 * Math.PI);

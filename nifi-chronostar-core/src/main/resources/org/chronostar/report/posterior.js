@@ -6,7 +6,7 @@ function showPosterior(group) {
   const sampled = group.draws.age.length > 1;
   section.select('h2 small').text(fullName(group));
   section.select('.caution').selectAll('li').data(cautionsFor(group, sampled)).join('li').text(text => text);
-  section.selectAll('figure, .epoch, #sampling').attr('hidden', sampled ? null : '');
+  section.selectAll('figure, .choice, #sampling').attr('hidden', sampled ? null : '');
   fillTable(d3.select('#parameters'), [
     { title: 'Axis', cell: axis => `${axis.toUpperCase()} (${unitOf(axis)})` },
     { title: 'Today', number: true, cell: axis => withErrors(group.percentiles[axis]) },
@@ -23,7 +23,7 @@ function showPosterior(group) {
 }
 
 function cautionsFor(group, sampled) {
-  if (!sampled) return ['This component was given, not fitted, so it has no error bars.'];
+  if (!sampled) return ['This component was given, not fitted to these stars.'];
   const cautions = [];
   if (!group.sound) {
     cautions.push(`Flagged ${group.flags.map(flag => flag.label).join(', ')}: the age below is not a measurement.`);

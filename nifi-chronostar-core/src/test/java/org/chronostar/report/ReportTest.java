@@ -15,12 +15,15 @@ import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.comparison.Comparison;
 import org.chronostar.comparison.EarlierRun;
+import org.chronostar.mixture.Outcome;
 import org.chronostar.output.ComponentTable;
 import org.chronostar.output.Member;
 import org.chronostar.output.MemberTable;
 import org.chronostar.output.RunRecord;
 import org.chronostar.output.Source;
 import org.chronostar.result.Discovery;
+import org.chronostar.search.Move;
+import org.chronostar.search.Trial;
 import org.chronostar.table.Columns;
 import org.chronostar.table.Row;
 import org.chronostar.testing.Answers;
@@ -185,6 +188,22 @@ class ReportTest {
 
         assertThat(text("#changes")).contains("since run run0", "new", "flagged");
         assertThat(text("#changes tbody tr")).contains("kept", "+1.5", Long.toString(Answers.FIRST_ID + 39));
+    }
+
+    @Test
+    void aSurveysSearchIsShownTileByTile() throws IOException {
+        List<Trial> trials = IntStream.range(0, 6)
+                .mapToObj(n -> new Trial(1 + n / 3, 1, n, 0, Move.BIRTH, 0, n, -1, 99 - n, 5, Outcome.CONVERGED, true))
+                .toList();
+        open(
+                new Discovery(List.of(), List.of(), trials, DISCOVERY.settings(), DISCOVERY.field(), 1, List.of()),
+                MEMBERS.subList(120, 130),
+                "survey.csv",
+                null);
+
+        assertThat(text("#search .axis")).as("the richer tile first").isEqualTo("3\n4\n5");
+        one("#search select").sendKeys("1");
+        assertThat(text("#search .axis")).isEqualTo("0\n1\n2");
     }
 
     @Test
