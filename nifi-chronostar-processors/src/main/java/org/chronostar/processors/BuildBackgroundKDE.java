@@ -114,7 +114,7 @@ public final class BuildBackgroundKDE extends StepProcessor {
         StarFile file = new StarFile(session, flowFile);
         FileMetadata header = file.header();
         Optional<StoredSearch> search =
-                StoredSearch.openIn(header).filter(open -> open.state().stage() == SearchState.Stage.REBUILD_FIELD);
+                StoredSearch.openIn(header).filter(open -> open.state().stage() == SearchState.Stage.REBUILD_FIELD && Ballot.isCandidate(flowFile));
         return HeapShare.run(
                 file.count(work),
                 work,

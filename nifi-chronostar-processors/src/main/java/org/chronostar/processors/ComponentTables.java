@@ -30,7 +30,7 @@ import org.chronostar.table.TableException;
 
 /** Reads components: those that a run stored, or a table that someone typed in from a paper. */
 final class ComponentTables {
-    static final int MOST_COMPONENTS = 10_000;
+    private static final int MOST_COMPONENTS = 10_000;
 
     /** The star count of a typed component that gives none. Scoring goes by it; a fit only starts from it. */
     private static final double USUAL_STARS = 50;
@@ -48,9 +48,7 @@ final class ComponentTables {
 
     static List<Row> rows(ByteSource source) throws IOException {
         if (!ComponentRecords.isModel(source.open())) {
-            try (Table table = Tables.open(source)) {
-                return rows(table.columns(), table::read);
-            }
+            return rows(Tables.open(source));
         }
         boolean answer = isAnswer(source);
         try (InputStream in = source.open()) {
@@ -59,7 +57,10 @@ final class ComponentTables {
         }
     }
 
-    static List<Row> rows(Columns columns, Source<Row> table) throws IOException {
+    /** Closes the table. */
+static List<Row> rows(Table table) throws IOException { try (table) { return rows(table.columns(), table::read); } }
+
+private static List<Row> rows(Columns columns, Source<Row> table) throws IOException {
         boolean typed = (hasMean(columns, "") || hasMean(columns, "0"))
                 && Stream.of("age", "sigma_xyz", "sigma_uvw").allMatch(columns::has);
         if (!typed && !columns.has(ComponentTable.MODEL_COLUMN)) {

@@ -20,9 +20,7 @@ import org.chronostar.table.TableException;
 
 /** Acts on one ballot: picks the winner and sends out what follows, or asks again for the candidates that are missing. */
 final class Election {
-    private static final Set<String> OF_A_BALLOT =
-            Set.of(Attributes.AWAITED_GENERATION, Attributes.AWAITED_CANDIDATES, Ballot.REPLAY);
-    private static final Set<String> OF_A_CANDIDATE = Set.of(Attributes.CANDIDATE, Attributes.FIT, Attributes.ATTEMPT);
+    private static final Set<String> OF_A_ROLE = Set.of(Attributes.AWAITED_GENERATION, Attributes.AWAITED_CANDIDATES, Ballot.REPLAY, Attributes.CANDIDATE, Attributes.FIT, Attributes.ATTEMPT);
     private static final Set<String> OF_A_MODEL = Set.of(Attributes.BIC, Attributes.COMPONENTS, Attributes.OUTCOME);
 
     private final ProcessSession session;
@@ -51,8 +49,9 @@ final class Election {
             }
         } catch (IOException | RuntimeException e) {
             String reason = Failures.reason(e);
-            FlowFile stars = session.removeAllAttributes(take(ballot.flowFile()), OF_A_BALLOT);
-            Failures.route(session, session.removeAllAttributes(stars, OF_A_CANDIDATE), reason, log);
+            // They are plain stars again, which the operator may send into a new search.
+FlowFile stars = session.removeAttribute(withoutRole(take(ballot.flowFile())), Attributes.SEARCH_ID);
+Failures.route(session, stars, reason, log);
         }
         session.transfer(unrouted.values(), SelectByBIC.DISCARDED);
     }
@@ -76,7 +75,7 @@ final class Election {
         }
         StoredSearch after = new StoredSearch(next, search.fit(), search.weights(), settings);
         carrier = take(new StarFile(session, carrier).withHeader(header -> StoredSearch.ENTRY.put(header, after)));
-        carrier = session.removeAllAttributes(session.removeAllAttributes(carrier, OF_A_BALLOT), OF_A_CANDIDATE);
+        carrier = withoutRole(carrier);
         session.adjustCounter("Generations", 1, false);
         if (next.finished()) {
             session.transfer(SearchClock.stop(session, carrier, List.of(carrier)), SelectByBIC.FINAL);
@@ -92,8 +91,7 @@ final class Election {
                 .filter(candidate -> !ballot.fitted().containsKey(candidate.index()))
                 .toList();
         sendOut(
-                session.removeAllAttributes(take(ballot.flowFile()), OF_A_BALLOT),
-                state,
+                withoutRole(take(ballot.flowFile())), state,
                 missing,
                 ballot.attempt() + 1);
     }
@@ -116,7 +114,10 @@ final class Election {
                 SelectByBIC.WAIT);
     }
 
-    private FlowFile take(FlowFile member) {
+    /** Makes it neither a ballot nor a candidate. */
+private FlowFile withoutRole(FlowFile flowFile) { return session.removeAllAttributes(flowFile, OF_A_ROLE); }
+
+private FlowFile take(FlowFile member) {
         unrouted.remove(member.getId());
         return member;
     }

@@ -45,17 +45,34 @@ public final class ProjectComponent extends StepProcessor {
             FROM:TO:STEP is a series with both its ends.""", "birth:0:1", Descriptors.parsedBy(Times::parse))
             .build();
 
-    @Override
-    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return List.of(TIMES, SharedProperties.R0, SharedProperties.V0, SharedProperties.DISC_HEIGHT);
+    static final PropertyDescriptor RECORD_READER = new PropertyDescriptor.Builder().name("Component Reader")
+ .description("Reads a table of components in place of the built-in reading. It is not used for an answer.")
+ .identifiesControllerService(RecordReaderFactory.class).build();
+
+/**
+ * The tracks of the components in a table or a run's folder, without NiFi.
+ *
+ * @param galaxy the Galaxy of typed components; fitted ones bring their own
+ * @throws IllegalArgumentException if the times are not as the Times property takes them
+ */
+public static ResultTable tracks(Path components, String times, Galaxy galaxy) throws IOException {
+    Times parsed = Times.parse(times);
+    return Tracks.of(ComponentTables.model(ComponentTables.rows(components), galaxy), parsed, Work.ALL_CORES);
+}
+
+@Override
+protected List<PropertyDescriptor> getSupportedPropertyDescriptors() { return List.of(TIMES, RECORD_READER, SharedProperties.R0, SharedProperties.V0, SharedProperties.DISC_HEIGHT);
     }
 
     @Override
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         Times times = Times.parse(context.getProperty(TIMES).getValue());
-        ByteSource content = () -> session.read(flowFile);
-        StoredModel model = ComponentTables.model(ComponentTables.rows(content), SharedProperties.galaxy(context));
-        FlowFile result = ComponentTables.isAnswer(content)
+        ByteSource content = new FlowFileSource(session, flowFile, work);
+boolean answer = ComponentTables.isAnswer(content);
+RecordReaderFactory reader = context.getProperty(RECORD_READER).asControllerService(RecordReaderFactory.class);
+List<Row> rows = answer || reader == null ? ComponentTables.rows(content) : ComponentTables.rows(RecordTable.open(reader, flowFile, content.open(), getLogger()));
+StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
+        FlowFile result = answer
                 ? attach(new StarFile(session, flowFile), model, times, work)
                 : session.write(flowFile, out -> TableRecords.write(Tracks.of(model, times, work), out));
         return session.putAllAttributes(

@@ -1,0 +1,140 @@
+@Timeout(60)
+class FitEMTest {
+    private static final List<CatalogueStar> STARS = StarFiles.groupInField(1);
+
+    private final SearchLoop loop = new SearchLoop();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void stop() {
+        loop.close();
+    }
+
+    @Test
+    void agesAWeightedMemberListAsOneComponent() throws Exception {
+        loop.field.set(BuildBackgroundKDE.FIELD, "none");
+        loop.fit.set(FitProperties.WEIGHTS, "P_OLD").set(FitProperties.HEAVY_TAILS, false);
+        loop.select.set(SelectionProperties.MOVES, "none");
+
+        Discovery discovery = StarFiles.discovery(loop.answer(STARS));
+
+        assertThat(discovery.trials()).hasSize(1);
+        assertThat(discovery.associations()).singleElement().satisfies(group -> {
+            assertThat(group.memberCount()).isCloseTo(40, within(1e-6));
+            assertThat(group.ageMyr().p50()).isCloseTo(20, within(3.0));
+        });
+    }
+
+    @Test
+    void startsFromAColumnOfMemberships() throws Exception {
+        loop.fit.set(StartProperties.START_COLUMNS, "p_old");
+        loop.select.set(SelectionProperties.MOVES, "none");
+
+        assertThat(StarFiles.discovery(loop.answer(STARS)).associations()).singleElement().satisfies(group -> {
+            assertThat(group.name()).isEqualTo("old");
+            assertThat(group.memberCount()).isCloseTo(40, within(3.0));
+        });
+    }
+
+    @Test
+    void holdsATypedComponentFixed() throws Exception {
+        Path table = Files.writeString(folder.resolve("known.csv"), """
+                name,age,sigma_xyz,sigma_uvw,x,y,z,u,v,w
+                LCC,17,5,0.7,50,-100,25,1.1,-7.76,2.25
+                """);
+        loop.fit.set(StartProperties.START_COMPONENTS, table).set(StartProperties.FIXED_COMPONENTS, "LCC");
+        loop.select.set(SelectionProperties.MOVES, "none");
+
+        assertThat(StarFiles.discovery(loop.answer(STARS)).associations()).singleElement().satisfies(group -> {
+            assertThat(group.best().component()).isEqualTo(new Component(Skies.LOWER_CENTAURUS_CRUX, 5, 0.7, 17));
+            assertThat(group.memberCount()).isCloseTo(40, within(3.0));
+        });
+    }
+
+    @Test
+    void startsFromThePreviousRunUnlessToldNotTo() throws Exception {
+        Discovery earlier = StarFiles.discovery(loop.answer(STARS));
+        try (OutputStream out = Files.newOutputStream(folder.resolve(ComponentRecords.FILE_NAME))) {
+            TableRecords.write(ComponentTable.of(earlier), out);
+        }
+        loop.fit.set(SharedProperties.PREVIOUS, folder);
+
+        assertThat(start().groups()).singleElement().extracting(Group::name, Group::component)
+                .containsExactly("A", earlier.associations().getFirst().best().component());
+        loop.fit.set(StartProperties.START_FROM_PREVIOUS, false);
+        assertThat(start().groups()).isEmpty();
+    }
+
+    @Test
+    void takesThePapersChoicesTogetherOrAlone() {
+        assertThat(settings()).isEqualTo(FitSettings.DEFAULT);
+        loop.fit.set(FitProperties.AGE_SPLIT, "percentiles");
+        assertThat(settings().algorithm()).extracting(Algorithm::maximiser, Algorithm::ageSplit).containsExactly(Algorithm.Maximiser.DIRECT, Algorithm.AgeSplit.PERCENTILES);
+        loop.fit.set(SharedProperties.PRESET, "paper");
+        assertThat(settings()).isEqualTo(FitSettings.PAPER);
+        loop.fit.set(FitProperties.HEAVY_TAILS, true).set(FitProperties.FIT_WITHOUT_VELOCITY, true).set(FitProperties.SEED, 7)
+                .set(SharedProperties.R0, 8200).set(SharedProperties.V0, 232).set(SharedProperties.DISC_HEIGHT, 2)
+                .set(FitProperties.VIRIAL_MEAN, 1.5).set(FitProperties.VIRIAL_WIDTH, 3).set(FitProperties.MAX_AGE, 60);
+        assertThat(settings()).isEqualTo(new FitSettings(new Galaxy(8200, 232, 2), new Priors(1.5, 3, 60), true, true, Algorithm.PAPER, 7));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"R0, 8", "V0, fast", "Max Age, NaN", "Virial Width, 0", "Threads, 0", "Previous, no-such-run", "Start Components, no-such.csv"})
+    void isInvalidWith(String property, String value) {
+        loop.fit.runner.setProperty(property, value);
+
+        loop.fit.runner.assertNotValid();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Weights, p_new, no column named p_new", "Weights, label, can be fitted", "Start Columns, label, fewer than two members", "Fixed Components, B, starts from no component"})
+    void refusesStarsThatDoNotSuit(String property, String value, String reason) throws Exception {
+        loop.fit.runner.setProperty(property, value);
+
+        assertThat(loop.fit.refusal(StarFiles.bytes(STARS))).contains(reason);
+    }
+
+    @Test
+    void refusesWhatIsNotWholeStarRecords() throws Exception {
+        byte[] whole = StarFiles.bytes(STARS);
+
+        assertThat(loop.fit.refusal("ra,dec\n1,2\n".getBytes(UTF_8))).contains("not a file of star records");
+        assertThat(loop.fit.refusal(StarFiles.bytes(List.of()))).contains("no stars");
+        assertThat(loop.fit.refusal(Arrays.copyOf(whole, whole.length - 500))).contains("damaged");
+    }
+
+    @Test
+    void warnsOfAFitThatDidNotConverge() {
+        loop.fit.set(FitProperties.MAX_ITERATIONS, 1).set(StartProperties.START_COLUMNS, "p_old");
+
+        loop.fit.send(StarFiles.bytes(STARS)).result().assertAttributeEquals(Attributes.OUTCOME, "not-converged");
+
+        assertThat(loop.fit.runner.getLogger().getWarnMessages()).hasSize(1);
+    }
+
+    @Test
+    void countsIterationsDuringALongFitAndLetsGoWhenStopped() throws Exception {
+        TestRunner runner = loop.fit.set(FitProperties.MAXIMISER, "sampler").set(StartProperties.START_COLUMNS, "p_old").runner;
+        runner.enqueue(StarFiles.bytes(StarFiles.of(Skies.single(20, 4, 0.6, 3000), 1)));
+        CompletableFuture<?> fitting = CompletableFuture.runAsync(() -> loop.fit.trigger(1));
+        while (runner.getCounterValue("Iterations") == null) {
+            Thread.sleep(5);
+        }
+
+        runner.unSchedule();
+        fitting.join();
+
+        assertThat(loop.fit.drain().values()).allMatch(List::isEmpty);
+        runner.assertQueueNotEmpty();
+    }
+
+    private FitSettings settings() {
+        return FitProperties.settings(loop.fit.runner.getProcessContext());
+    }
+
+    private Mixture start() throws IOException {
+        return SearchLoop.state(loop.fit.send(List.of(loop.field.send(StarFiles.bytes(STARS)).result())).result()).model();
+    }
+}

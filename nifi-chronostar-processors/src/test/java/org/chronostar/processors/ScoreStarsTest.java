@@ -1,0 +1,48 @@
+class ScoreStarsTest {
+    private static final List<CatalogueStar> STARS = StarFiles.groupInField(2);
+
+    private final Stage stage = new Stage(ScoreStars.class);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void findsTheMembersOfATypedComponent() throws Exception {
+        Discovery scored = score(Files.writeString(folder.resolve("typed.csv"), """
+                component,n_stars,age,sigma_xyz,sigma_uvw,x,y,z,u,v,w
+                LCC,40,20,4,0.6,50,-100,25,1.1,-7.76,2.25
+                """));
+
+        long right = IntStream.range(0, STARS.size())
+                .filter(star -> scored.memberships().get(star).component().equals("LCC") == (STARS.get(star).columns().number("p_old") == 1)).count();
+        assertThat(right).isGreaterThanOrEqualTo(STARS.size() - 3);
+        assertThat(scored.memberships()).noneMatch(Membership::fitted);
+        assertThat(scored.associations().getFirst().ageMyr()).isEqualTo(new Percentiles(20, 20, 20));
+    }
+
+    @Test
+    void keepsTheErrorBarsAndFlagsOfAStoredRun() throws Exception {
+        Discovery stored = Answers.discovery(Answers.association("A", 12), Answers.association("B", 30, Flag.NO_EXPANSION, Flag.TRUNCATED));
+        try (OutputStream out = Files.newOutputStream(folder.resolve(ComponentRecords.FILE_NAME))) {
+            TableRecords.write(ComponentTable.of(stored), out);
+        }
+
+        assertThat(score(folder).associations()).zipSatisfy(stored.associations(), (scored, original) -> {
+            assertThat(scored.name()).isEqualTo(original.name());
+            assertThat(scored.posterior().percentiles()).isEqualTo(original.posterior().percentiles());
+            assertThat(scored.verdict()).isEqualTo(original.verdict());
+        });
+    }
+
+    @Test
+    void namesAModelThatCannotBeUsed() throws Exception {
+        stage.set(ScoreStars.MODEL, Files.writeString(folder.resolve("notes.csv"), "a,b\n1,2\n"));
+
+        assertThat(stage.refusal(StarFiles.bytes(STARS))).contains("notes.csv", "needs the columns");
+    }
+
+    private Discovery score(Path model) throws IOException {
+        MockFlowFile inField = new Stage(BuildBackgroundKDE.class).send(StarFiles.bytes(STARS)).result();
+        return StarFiles.discovery(stage.set(ScoreStars.MODEL, model).send(List.of(inField)).result());
+    }
+}
