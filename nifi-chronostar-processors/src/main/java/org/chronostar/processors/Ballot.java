@@ -59,9 +59,12 @@ final class Ballot {
 
     /** Whether a FlowFile is a ballot or a candidate, of whatever generation. */
     static boolean belongsToSearch(FlowFile member) {
-        return awaited(member) > 0 || isCandidate(member); }
+        return awaited(member) > 0 || isCandidate(member);
+    }
 
-static boolean isCandidate(FlowFile flowFile) { return flowFile.getAttribute(Attributes.CANDIDATE) != null; }
+    static boolean isCandidate(FlowFile flowFile) {
+        return flowFile.getAttribute(Attributes.CANDIDATE) != null;
+    }
 
     /** The attributes that tell one candidate from another. */
     static Map<String, String> describe(SearchState state, Candidate candidate) {

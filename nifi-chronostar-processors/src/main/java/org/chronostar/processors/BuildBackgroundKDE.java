@@ -113,8 +113,9 @@ public final class BuildBackgroundKDE extends StepProcessor {
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         StarFile file = new StarFile(session, flowFile);
         FileMetadata header = file.header();
-        Optional<StoredSearch> search =
-                StoredSearch.openIn(header).filter(open -> open.state().stage() == SearchState.Stage.REBUILD_FIELD && Ballot.isCandidate(flowFile));
+        Optional<StoredSearch> search = StoredSearch.openIn(header)
+                .filter(open ->
+                        open.state().stage() == SearchState.Stage.REBUILD_FIELD && Ballot.isCandidate(flowFile));
         return HeapShare.run(
                 file.count(work),
                 work,

@@ -58,9 +58,13 @@ final class ComponentTables {
     }
 
     /** Closes the table. */
-static List<Row> rows(Table table) throws IOException { try (table) { return rows(table.columns(), table::read); } }
+    static List<Row> rows(Table table) throws IOException {
+        try (table) {
+            return rows(table.columns(), table::read);
+        }
+    }
 
-private static List<Row> rows(Columns columns, Source<Row> table) throws IOException {
+    private static List<Row> rows(Columns columns, Source<Row> table) throws IOException {
         boolean typed = (hasMean(columns, "") || hasMean(columns, "0"))
                 && Stream.of("age", "sigma_xyz", "sigma_uvw").allMatch(columns::has);
         if (!typed && !columns.has(ComponentTable.MODEL_COLUMN)) {

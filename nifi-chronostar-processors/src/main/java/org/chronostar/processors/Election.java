@@ -20,7 +20,13 @@ import org.chronostar.table.TableException;
 
 /** Acts on one ballot: picks the winner and sends out what follows, or asks again for the candidates that are missing. */
 final class Election {
-    private static final Set<String> OF_A_ROLE = Set.of(Attributes.AWAITED_GENERATION, Attributes.AWAITED_CANDIDATES, Ballot.REPLAY, Attributes.CANDIDATE, Attributes.FIT, Attributes.ATTEMPT);
+    private static final Set<String> OF_A_ROLE = Set.of(
+            Attributes.AWAITED_GENERATION,
+            Attributes.AWAITED_CANDIDATES,
+            Ballot.REPLAY,
+            Attributes.CANDIDATE,
+            Attributes.FIT,
+            Attributes.ATTEMPT);
     private static final Set<String> OF_A_MODEL = Set.of(Attributes.BIC, Attributes.COMPONENTS, Attributes.OUTCOME);
 
     private final ProcessSession session;
@@ -50,8 +56,8 @@ final class Election {
         } catch (IOException | RuntimeException e) {
             String reason = Failures.reason(e);
             // They are plain stars again, which the operator may send into a new search.
-FlowFile stars = session.removeAttribute(withoutRole(take(ballot.flowFile())), Attributes.SEARCH_ID);
-Failures.route(session, stars, reason, log);
+            FlowFile stars = session.removeAttribute(withoutRole(take(ballot.flowFile())), Attributes.SEARCH_ID);
+            Failures.route(session, stars, reason, log);
         }
         session.transfer(unrouted.values(), SelectByBIC.DISCARDED);
     }
@@ -90,10 +96,7 @@ Failures.route(session, stars, reason, log);
         List<Candidate> missing = state.candidates().stream()
                 .filter(candidate -> !ballot.fitted().containsKey(candidate.index()))
                 .toList();
-        sendOut(
-                withoutRole(take(ballot.flowFile())), state,
-                missing,
-                ballot.attempt() + 1);
+        sendOut(withoutRole(take(ballot.flowFile())), state, missing, ballot.attempt() + 1);
     }
 
     private void sendOut(FlowFile carrier, SearchState state, List<Candidate> candidates, int attempt) {
@@ -115,9 +118,11 @@ Failures.route(session, stars, reason, log);
     }
 
     /** Makes it neither a ballot nor a candidate. */
-private FlowFile withoutRole(FlowFile flowFile) { return session.removeAllAttributes(flowFile, OF_A_ROLE); }
+    private FlowFile withoutRole(FlowFile flowFile) {
+        return session.removeAllAttributes(flowFile, OF_A_ROLE);
+    }
 
-private FlowFile take(FlowFile member) {
+    private FlowFile take(FlowFile member) {
         unrouted.remove(member.getId());
         return member;
     }

@@ -105,8 +105,8 @@ public final class FitEM extends StepProcessor {
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         StarFile file = new StarFile(session, flowFile);
         FileMetadata header = file.header();
-        Optional<StoredSearch> search =
-                StoredSearch.openIn(header).filter(open -> open.state().generation() > 0 && Ballot.isCandidate(flowFile));
+        Optional<StoredSearch> search = StoredSearch.openIn(header)
+                .filter(open -> open.state().generation() > 0 && Ballot.isCandidate(flowFile));
         return search.isPresent()
                 ? carryOn(file, header, search.get(), work)
                 : HeapShare.run(file.count(work), work, () -> begin(context, file, work));

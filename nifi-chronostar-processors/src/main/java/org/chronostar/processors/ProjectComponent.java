@@ -2,6 +2,7 @@ package org.chronostar.processors;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.apache.nifi.annotation.behavior.InputRequirement;
@@ -16,12 +17,16 @@ import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.serialization.RecordReaderFactory;
 import org.chronostar.avro.Attachments;
 import org.chronostar.avro.StoredModel;
 import org.chronostar.avro.TableRecords;
 import org.chronostar.compute.Work;
+import org.chronostar.galaxy.Galaxy;
 import org.chronostar.output.CsvWriter;
+import org.chronostar.output.ResultTable;
 import org.chronostar.table.ByteSource;
+import org.chronostar.table.Row;
 
 @Tags({"chronostar", "astronomy", "orbit", "traceback", "projection"})
 @CapabilityDescription("""
@@ -45,33 +50,38 @@ public final class ProjectComponent extends StepProcessor {
             FROM:TO:STEP is a series with both its ends.""", "birth:0:1", Descriptors.parsedBy(Times::parse))
             .build();
 
-    static final PropertyDescriptor RECORD_READER = new PropertyDescriptor.Builder().name("Component Reader")
- .description("Reads a table of components in place of the built-in reading. It is not used for an answer.")
- .identifiesControllerService(RecordReaderFactory.class).build();
+    static final PropertyDescriptor RECORD_READER = new PropertyDescriptor.Builder()
+            .name("Component Reader")
+            .description("Reads a table of components in place of the built-in reading. It is not used for an answer.")
+            .identifiesControllerService(RecordReaderFactory.class)
+            .build();
 
-/**
- * The tracks of the components in a table or a run's folder, without NiFi.
- *
- * @param galaxy the Galaxy of typed components; fitted ones bring their own
- * @throws IllegalArgumentException if the times are not as the Times property takes them
- */
-public static ResultTable tracks(Path components, String times, Galaxy galaxy) throws IOException {
-    Times parsed = Times.parse(times);
-    return Tracks.of(ComponentTables.model(ComponentTables.rows(components), galaxy), parsed, Work.ALL_CORES);
-}
+    /**
+     * The tracks of the components in a table or a run's folder, without NiFi.
+     *
+     * @param galaxy the Galaxy of typed components; fitted ones bring their own
+     * @throws IllegalArgumentException if the times are not as the Times property takes them
+     */
+    public static ResultTable tracks(Path components, String times, Galaxy galaxy) throws IOException {
+        Times parsed = Times.parse(times);
+        return Tracks.of(ComponentTables.model(ComponentTables.rows(components), galaxy), parsed, Work.ALL_CORES);
+    }
 
-@Override
-protected List<PropertyDescriptor> getSupportedPropertyDescriptors() { return List.of(TIMES, RECORD_READER, SharedProperties.R0, SharedProperties.V0, SharedProperties.DISC_HEIGHT);
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(TIMES, RECORD_READER, SharedProperties.R0, SharedProperties.V0, SharedProperties.DISC_HEIGHT);
     }
 
     @Override
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         Times times = Times.parse(context.getProperty(TIMES).getValue());
         ByteSource content = new FlowFileSource(session, flowFile, work);
-boolean answer = ComponentTables.isAnswer(content);
-RecordReaderFactory reader = context.getProperty(RECORD_READER).asControllerService(RecordReaderFactory.class);
-List<Row> rows = answer || reader == null ? ComponentTables.rows(content) : ComponentTables.rows(RecordTable.open(reader, flowFile, content.open(), getLogger()));
-StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
+        boolean answer = ComponentTables.isAnswer(content);
+        RecordReaderFactory reader = context.getProperty(RECORD_READER).asControllerService(RecordReaderFactory.class);
+        List<Row> rows = answer || reader == null
+                ? ComponentTables.rows(content)
+                : ComponentTables.rows(RecordTable.open(reader, flowFile, content.open(), getLogger()));
+        StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
         FlowFile result = answer
                 ? attach(new StarFile(session, flowFile), model, times, work)
                 : session.write(flowFile, out -> TableRecords.write(Tracks.of(model, times, work), out));

@@ -1,3 +1,32 @@
+package org.chronostar.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.nifi.util.MockFlowFile;
+import org.chronostar.astrometry.Star;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.InputLog;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.DropField;
+import org.chronostar.field.FieldDensity;
+import org.chronostar.reading.CatalogueReader;
+import org.chronostar.reading.ReadingSettings;
+import org.chronostar.reference.ReferenceKde;
+import org.chronostar.synthetic.Instrument;
+import org.chronostar.synthetic.Skies;
+import org.chronostar.synthetic.SyntheticCsv;
+import org.chronostar.table.ByteSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class BuildBackgroundKDETest {
     private static final List<CatalogueStar> STARS = StarFiles.groupInField(1);
 
@@ -11,18 +40,27 @@ class BuildBackgroundKDETest {
         MockFlowFile result = build(STARS, "drop");
 
         assertThat(densities(result)).isEqualTo(values(DropField.estimate(StarFiles.science(STARS), Work.ONE_THREAD)));
-        assertThat(StarFiles.read(result)).map(star -> star.withBackgroundLogOverlap(null)).isEqualTo(STARS);
+        assertThat(StarFiles.read(result))
+                .map(star -> star.withBackgroundLogOverlap(null))
+                .isEqualTo(STARS);
         stage.send(List.of(result)).result().assertAttributeEquals(Attributes.FIELD, "drop");
     }
 
     @Test
     void takesTheInputsColumnWhenEveryStarHasIt() throws Exception {
-        List<CatalogueStar> given = STARS.stream().map(star -> star.withBackgroundLogOverlap(-15.0)).toList();
-        List<CatalogueStar> allButOne = Stream.concat(STARS.stream().limit(1), given.stream().skip(1)).toList();
+        List<CatalogueStar> given =
+                STARS.stream().map(star -> star.withBackgroundLogOverlap(-15.0)).toList();
+        List<CatalogueStar> allButOne =
+                Stream.concat(STARS.stream().limit(1), given.stream().skip(1)).toList();
 
         assertThat(densities(build(given, "given"))).containsOnly(-15.0);
-        assertThat(InputLog.of(FileMetadata.read(build(allButOne, "drop").getContentStream())).warnings()).singleElement().asString().contains("189 of the 190");
-        assertThat(stage.set(BuildBackgroundKDE.FIELD, "given").refusal(StarFiles.bytes(allButOne))).contains("1 of the 190");
+        assertThat(InputLog.of(FileMetadata.read(build(allButOne, "drop").getContentStream()))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("189 of the 190");
+        assertThat(stage.set(BuildBackgroundKDE.FIELD, "given").refusal(StarFiles.bytes(allButOne)))
+                .contains("1 of the 190");
     }
 
     @Test
@@ -47,21 +85,28 @@ class BuildBackgroundKDETest {
 
         writeReference(file, 2);
         ReferenceKde.Builder expected = ReferenceKde.builder();
-        CatalogueReader.readAll(ByteSource.of(file), ReadingSettings.DEFAULT).stream().map(CatalogueStar::star).filter(Star::hasRadialVelocity).forEach(star -> expected.add(star.mean()));
-        assertThat(densities(build(STARS, "reference"))).isNotEqualTo(first)
+        CatalogueReader.readAll(ByteSource.of(file), ReadingSettings.DEFAULT).stream()
+                .map(CatalogueStar::star)
+                .filter(Star::hasRadialVelocity)
+                .forEach(star -> expected.add(star.mean()));
+        assertThat(densities(build(STARS, "reference")))
+                .isNotEqualTo(first)
                 .isEqualTo(values(expected.build(Work.ONE_THREAD).density(StarFiles.science(STARS), Work.ONE_THREAD)));
     }
 
     @Test
     void namesAReferenceThatCannotBeUsed() throws Exception {
-        stage.set(BuildBackgroundKDE.BACKGROUND, Files.writeString(folder.resolve("shopping.csv"), "item,price\ntea,3\n"));
+        stage.set(
+                BuildBackgroundKDE.BACKGROUND,
+                Files.writeString(folder.resolve("shopping.csv"), "item,price\ntea,3\n"));
 
         assertThat(stage.refusal(StarFiles.bytes(STARS))).contains("reference catalogue", "shopping.csv");
     }
 
     @Test
     void refusesADropWithoutVelocities() throws Exception {
-        List<CatalogueStar> stars = StarFiles.of(Skies.single(20, 4, 0.6, 20).withInstrument(new Instrument(1, 1, 0)), 1);
+        List<CatalogueStar> stars =
+                StarFiles.of(Skies.single(20, 4, 0.6, 20).withInstrument(new Instrument(1, 1, 0)), 1);
 
         assertThat(stage.refusal(StarFiles.bytes(stars))).contains("radial velocity");
     }
@@ -79,7 +124,9 @@ class BuildBackgroundKDETest {
     }
 
     private static List<Double> densities(MockFlowFile result) throws IOException {
-        return StarFiles.read(result).stream().map(CatalogueStar::backgroundLogOverlap).toList();
+        return StarFiles.read(result).stream()
+                .map(CatalogueStar::backgroundLogOverlap)
+                .toList();
     }
 
     private static List<Double> values(FieldDensity field) {

@@ -1,3 +1,14 @@
+package org.chronostar.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.chronostar.verdict.KnownAssociation;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class DescribeAssociationsTest {
     private final SearchLoop loop = new SearchLoop();
 
@@ -18,8 +29,12 @@ class DescribeAssociationsTest {
                 """);
         loop.describe.set(DescribeProperties.KNOWN_ASSOCIATIONS, list);
 
-        assertThat(StarFiles.discovery(loop.answer(StarFiles.groupInField(1))).associations().getFirst().knownAs())
-                .extracting(KnownAssociation::name, KnownAssociation::ageMyr).containsExactly("Mine, all mine", 21.0);
+        assertThat(StarFiles.discovery(loop.answer(StarFiles.groupInField(1)))
+                        .associations()
+                        .getFirst()
+                        .knownAs())
+                .extracting(KnownAssociation::name, KnownAssociation::ageMyr)
+                .containsExactly("Mine, all mine", 21.0);
 
         Files.writeString(list, "name,x\nHalf,1\n");
         assertThat(loop.describe.refusal(loop.finals.getFirst().toByteArray())).contains("mine.csv", "sigma_x");
@@ -27,6 +42,7 @@ class DescribeAssociationsTest {
 
     @Test
     void refusesStarsWithoutAFinishedSearch() throws Exception {
-        assertThat(loop.describe.refusal(StarFiles.bytes(StarFiles.groupInField(1)))).contains("no finished search");
+        assertThat(loop.describe.refusal(StarFiles.bytes(StarFiles.groupInField(1))))
+                .contains("no finished search");
     }
 }

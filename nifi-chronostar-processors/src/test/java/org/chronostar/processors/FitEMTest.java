@@ -1,3 +1,37 @@
+package org.chronostar.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.nifi.util.TestRunner;
+import org.chronostar.avro.ComponentRecords;
+import org.chronostar.avro.TableRecords;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.component.Component;
+import org.chronostar.component.Priors;
+import org.chronostar.galaxy.Galaxy;
+import org.chronostar.mixture.Algorithm;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.result.Discovery;
+import org.chronostar.synthetic.Skies;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 @Timeout(60)
 class FitEMTest {
     private static final List<CatalogueStar> STARS = StarFiles.groupInField(1);
@@ -32,10 +66,12 @@ class FitEMTest {
         loop.fit.set(StartProperties.START_COLUMNS, "p_old");
         loop.select.set(SelectionProperties.MOVES, "none");
 
-        assertThat(StarFiles.discovery(loop.answer(STARS)).associations()).singleElement().satisfies(group -> {
-            assertThat(group.name()).isEqualTo("old");
-            assertThat(group.memberCount()).isCloseTo(40, within(3.0));
-        });
+        assertThat(StarFiles.discovery(loop.answer(STARS)).associations())
+                .singleElement()
+                .satisfies(group -> {
+                    assertThat(group.name()).isEqualTo("old");
+                    assertThat(group.memberCount()).isCloseTo(40, within(3.0));
+                });
     }
 
     @Test
@@ -47,10 +83,13 @@ class FitEMTest {
         loop.fit.set(StartProperties.START_COMPONENTS, table).set(StartProperties.FIXED_COMPONENTS, "LCC");
         loop.select.set(SelectionProperties.MOVES, "none");
 
-        assertThat(StarFiles.discovery(loop.answer(STARS)).associations()).singleElement().satisfies(group -> {
-            assertThat(group.best().component()).isEqualTo(new Component(Skies.LOWER_CENTAURUS_CRUX, 5, 0.7, 17));
-            assertThat(group.memberCount()).isCloseTo(40, within(3.0));
-        });
+        assertThat(StarFiles.discovery(loop.answer(STARS)).associations())
+                .singleElement()
+                .satisfies(group -> {
+                    assertThat(group.best().component())
+                            .isEqualTo(new Component(Skies.LOWER_CENTAURUS_CRUX, 5, 0.7, 17));
+                    assertThat(group.memberCount()).isCloseTo(40, within(3.0));
+                });
     }
 
     @Test
@@ -61,7 +100,9 @@ class FitEMTest {
         }
         loop.fit.set(SharedProperties.PREVIOUS, folder);
 
-        assertThat(start().groups()).singleElement().extracting(Group::name, Group::component)
+        assertThat(start().groups())
+                .singleElement()
+                .extracting(Group::name, Group::component)
                 .containsExactly("A", earlier.associations().getFirst().best().component());
         loop.fit.set(StartProperties.START_FROM_PREVIOUS, false);
         assertThat(start().groups()).isEmpty();
@@ -71,17 +112,36 @@ class FitEMTest {
     void takesThePapersChoicesTogetherOrAlone() {
         assertThat(settings()).isEqualTo(FitSettings.DEFAULT);
         loop.fit.set(FitProperties.AGE_SPLIT, "percentiles");
-        assertThat(settings().algorithm()).extracting(Algorithm::maximiser, Algorithm::ageSplit).containsExactly(Algorithm.Maximiser.DIRECT, Algorithm.AgeSplit.PERCENTILES);
+        assertThat(settings().algorithm())
+                .extracting(Algorithm::maximiser, Algorithm::ageSplit)
+                .containsExactly(Algorithm.Maximiser.DIRECT, Algorithm.AgeSplit.PERCENTILES);
         loop.fit.set(SharedProperties.PRESET, "paper");
         assertThat(settings()).isEqualTo(FitSettings.PAPER);
-        loop.fit.set(FitProperties.HEAVY_TAILS, true).set(FitProperties.FIT_WITHOUT_VELOCITY, true).set(FitProperties.SEED, 7)
-                .set(SharedProperties.R0, 8200).set(SharedProperties.V0, 232).set(SharedProperties.DISC_HEIGHT, 2)
-                .set(FitProperties.VIRIAL_MEAN, 1.5).set(FitProperties.VIRIAL_WIDTH, 3).set(FitProperties.MAX_AGE, 60);
-        assertThat(settings()).isEqualTo(new FitSettings(new Galaxy(8200, 232, 2), new Priors(1.5, 3, 60), true, true, Algorithm.PAPER, 7));
+        loop.fit
+                .set(FitProperties.HEAVY_TAILS, true)
+                .set(FitProperties.FIT_WITHOUT_VELOCITY, true)
+                .set(FitProperties.SEED, 7)
+                .set(SharedProperties.R0, 8200)
+                .set(SharedProperties.V0, 232)
+                .set(SharedProperties.DISC_HEIGHT, 2)
+                .set(FitProperties.VIRIAL_MEAN, 1.5)
+                .set(FitProperties.VIRIAL_WIDTH, 3)
+                .set(FitProperties.MAX_AGE, 60);
+        assertThat(settings())
+                .isEqualTo(new FitSettings(
+                        new Galaxy(8200, 232, 2), new Priors(1.5, 3, 60), true, true, Algorithm.PAPER, 7));
     }
 
     @ParameterizedTest
-    @CsvSource({"R0, 8", "V0, fast", "Max Age, NaN", "Virial Width, 0", "Threads, 0", "Previous, no-such-run", "Start Components, no-such.csv"})
+    @CsvSource({
+        "R0, 8",
+        "V0, fast",
+        "Max Age, NaN",
+        "Virial Width, 0",
+        "Threads, 0",
+        "Previous, no-such-run",
+        "Start Components, no-such.csv"
+    })
     void isInvalidWith(String property, String value) {
         loop.fit.runner.setProperty(property, value);
 
@@ -89,7 +149,12 @@ class FitEMTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"Weights, p_new, no column named p_new", "Weights, label, can be fitted", "Start Columns, label, fewer than two members", "Fixed Components, B, starts from no component"})
+    @CsvSource({
+        "Weights, p_new, no column named p_new",
+        "Weights, label, can be fitted",
+        "Start Columns, label, fewer than two members",
+        "Fixed Components, B, starts from no component"
+    })
     void refusesStarsThatDoNotSuit(String property, String value, String reason) throws Exception {
         loop.fit.runner.setProperty(property, value);
 
@@ -116,7 +181,8 @@ class FitEMTest {
 
     @Test
     void countsIterationsDuringALongFitAndLetsGoWhenStopped() throws Exception {
-        TestRunner runner = loop.fit.set(FitProperties.MAXIMISER, "sampler").set(StartProperties.START_COLUMNS, "p_old").runner;
+        TestRunner runner =
+                loop.fit.set(FitProperties.MAXIMISER, "sampler").set(StartProperties.START_COLUMNS, "p_old").runner;
         runner.enqueue(StarFiles.bytes(StarFiles.of(Skies.single(20, 4, 0.6, 3000), 1)));
         CompletableFuture<?> fitting = CompletableFuture.runAsync(() -> loop.fit.trigger(1));
         while (runner.getCounterValue("Iterations") == null) {
@@ -135,6 +201,9 @@ class FitEMTest {
     }
 
     private Mixture start() throws IOException {
-        return SearchLoop.state(loop.fit.send(List.of(loop.field.send(StarFiles.bytes(STARS)).result())).result()).model();
+        return SearchLoop.state(loop.fit
+                        .send(List.of(loop.field.send(StarFiles.bytes(STARS)).result()))
+                        .result())
+                .model();
     }
 }

@@ -1,3 +1,32 @@
+package org.chronostar.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.nifi.util.MockFlowFile;
+import org.chronostar.avro.AnswerWriter;
+import org.chronostar.avro.Attachments;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.TableRecords;
+import org.chronostar.format.Tables;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.phasespace.Axis;
+import org.chronostar.result.Discovery;
+import org.chronostar.table.Columns;
+import org.chronostar.table.Row;
+import org.chronostar.testing.Answers;
+import org.chronostar.testing.CsvRow;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ProjectComponentTest {
     private static final String TYPED = """
             component,age,sigma_xyz,sigma_uvw,x0,y0,z0,u0,v0,w0
@@ -8,14 +37,25 @@ class ProjectComponentTest {
 
     @Test
     void followsGalpysOrbitAndJacobianFromATypedOrigin() throws Exception {
-        CsvRow orbit = CsvRow.reference("orbits.csv").stream().filter(row -> row.number("disc_height_scale") == 1 && row.number("myr") > 20 && row.number("x0") != 0).findFirst().orElseThrow();
-        String origin = Arrays.stream(orbit.vector("", "0").toArray()).mapToObj(Double::toString).collect(Collectors.joining(","));
+        CsvRow orbit = CsvRow.reference("orbits.csv").stream()
+                .filter(row -> row.number("disc_height_scale") == 1 && row.number("myr") > 20 && row.number("x0") != 0)
+                .findFirst()
+                .orElseThrow();
+        String origin = Arrays.stream(orbit.vector("", "0").toArray())
+                .mapToObj(Double::toString)
+                .collect(Collectors.joining(","));
 
-        List<Row> track = project("age,sigma_xyz,sigma_uvw,x0,y0,z0,u0,v0,w0\n" + orbit.number("myr") + ",5,0.5," + origin + "\n", "0");
+        List<Row> track = project(
+                "age,sigma_xyz,sigma_uvw,x0,y0,z0,u0,v0,w0\n" + orbit.number("myr") + ",5,0.5," + origin + "\n", "0");
 
         assertThat(track).singleElement().satisfies(today -> {
-            assertThat(ComponentTables.vector(today, "", "").toArray()).containsExactly(orbit.vector("", "").toArray(), within(0.01));
-            double expected = Axis.ALL.stream().mapToDouble(axis -> orbit.number("dx_d" + axis.column() + "0") * orbit.number("du_d" + axis.column() + "0") * (axis.isVelocity() ? 0.25 : 25)).sum();
+            assertThat(ComponentTables.vector(today, "", "").toArray())
+                    .containsExactly(orbit.vector("", "").toArray(), within(0.01));
+            double expected = Axis.ALL.stream()
+                    .mapToDouble(axis -> orbit.number("dx_d" + axis.column() + "0")
+                            * orbit.number("du_d" + axis.column() + "0")
+                            * (axis.isVelocity() ? 0.25 : 25))
+                    .sum();
             assertThat(today.number("cov_xu")).isCloseTo(expected, within(0.01 * Math.abs(expected)));
         });
     }
@@ -28,13 +68,17 @@ class ProjectComponentTest {
         Row birth = track.getFirst();
         assertThat(birth.text("component")).isEqualTo("old");
         assertThat(birth.number("age")).isZero();
-        assertThat(ComponentTables.vector(birth, "", "").toArray()).containsExactly(new double[] {10, 20, 30, 1, -2, 3}, within(1e-4));
-        assertThat(ComponentTables.vector(birth, "sigma_", "").toArray()).containsExactly(new double[] {5, 5, 5, 0.5, 0.5, 0.5}, within(1e-4));
+        assertThat(ComponentTables.vector(birth, "", "").toArray())
+                .containsExactly(new double[] {10, 20, 30, 1, -2, 3}, within(1e-4));
+        assertThat(ComponentTables.vector(birth, "sigma_", "").toArray())
+                .containsExactly(new double[] {5, 5, 5, 0.5, 0.5, 0.5}, within(1e-4));
     }
 
     @Test
     void takesListsAndSeriesInEitherDirection() throws Exception {
-        assertThat(project(TYPED, "10, 5:-1:2.5, birth, 0")).map(row -> row.number("time")).containsExactly(-2.5, -1.0, 0.0, 2.5, 5.0, 10.0);
+        assertThat(project(TYPED, "10, 5:-1:2.5, birth, 0"))
+                .map(row -> row.number("time"))
+                .containsExactly(-2.5, -1.0, 0.0, 2.5, 5.0, 10.0);
     }
 
     @ParameterizedTest
@@ -66,17 +110,23 @@ class ProjectComponentTest {
         stage.runner.addControllerService("reader", reader);
         stage.runner.enableControllerService(reader);
 
-        stage.set(ProjectComponent.RECORD_READER, "reader").send(TYPED.getBytes(UTF_8)).result().assertContentEquals(direct);
+        stage.set(ProjectComponent.RECORD_READER, "reader")
+                .send(TYPED.getBytes(UTF_8))
+                .result()
+                .assertContentEquals(direct);
     }
 
     @Test
     void refusesTablesThatGiveNoComponent() throws Exception {
         assertThat(stage.refusal("name,age\nA,20\n".getBytes(UTF_8))).contains("sigma_xyz", "It has: name, age");
-        assertThat(stage.refusal(TYPED.replace("2.5,5", "2.5,-5").getBytes(UTF_8))).contains("Component 1", "positive dispersions");
+        assertThat(stage.refusal(TYPED.replace("2.5,5", "2.5,-5").getBytes(UTF_8)))
+                .contains("Component 1", "positive dispersions");
         assertThat(stage.refusal(TYPED.replace(",30,", ",,").getBytes(UTF_8))).contains("Component 1", "finite");
     }
 
     private List<Row> project(String table, String times) throws IOException {
-        return Tables.readAll(stage.set(ProjectComponent.TIMES, times).send(table.getBytes(UTF_8)).result()::getContentStream);
+        return Tables.readAll(stage.set(ProjectComponent.TIMES, times)
+                .send(table.getBytes(UTF_8))
+                .result()::getContentStream);
     }
 }

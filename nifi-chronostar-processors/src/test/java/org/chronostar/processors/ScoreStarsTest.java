@@ -1,3 +1,26 @@
+package org.chronostar.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.nifi.util.MockFlowFile;
+import org.chronostar.avro.ComponentRecords;
+import org.chronostar.avro.TableRecords;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.output.ComponentTable;
+import org.chronostar.posterior.Percentiles;
+import org.chronostar.result.Discovery;
+import org.chronostar.result.Membership;
+import org.chronostar.testing.Answers;
+import org.chronostar.verdict.Flag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class ScoreStarsTest {
     private static final List<CatalogueStar> STARS = StarFiles.groupInField(2);
 
@@ -14,7 +37,9 @@ class ScoreStarsTest {
                 """));
 
         long right = IntStream.range(0, STARS.size())
-                .filter(star -> scored.memberships().get(star).component().equals("LCC") == (STARS.get(star).columns().number("p_old") == 1)).count();
+                .filter(star -> scored.memberships().get(star).component().equals("LCC")
+                        == (STARS.get(star).columns().number("p_old") == 1))
+                .count();
         assertThat(right).isGreaterThanOrEqualTo(STARS.size() - 3);
         assertThat(scored.memberships()).noneMatch(Membership::fitted);
         assertThat(scored.associations().getFirst().ageMyr()).isEqualTo(new Percentiles(20, 20, 20));
@@ -22,14 +47,16 @@ class ScoreStarsTest {
 
     @Test
     void keepsTheErrorBarsAndFlagsOfAStoredRun() throws Exception {
-        Discovery stored = Answers.discovery(Answers.association("A", 12), Answers.association("B", 30, Flag.NO_EXPANSION, Flag.TRUNCATED));
+        Discovery stored = Answers.discovery(
+                Answers.association("A", 12), Answers.association("B", 30, Flag.NO_EXPANSION, Flag.TRUNCATED));
         try (OutputStream out = Files.newOutputStream(folder.resolve(ComponentRecords.FILE_NAME))) {
             TableRecords.write(ComponentTable.of(stored), out);
         }
 
         assertThat(score(folder).associations()).zipSatisfy(stored.associations(), (scored, original) -> {
             assertThat(scored.name()).isEqualTo(original.name());
-            assertThat(scored.posterior().percentiles()).isEqualTo(original.posterior().percentiles());
+            assertThat(scored.posterior().percentiles())
+                    .isEqualTo(original.posterior().percentiles());
             assertThat(scored.verdict()).isEqualTo(original.verdict());
         });
     }
@@ -42,7 +69,9 @@ class ScoreStarsTest {
     }
 
     private Discovery score(Path model) throws IOException {
-        MockFlowFile inField = new Stage(BuildBackgroundKDE.class).send(StarFiles.bytes(STARS)).result();
-        return StarFiles.discovery(stage.set(ScoreStars.MODEL, model).send(List.of(inField)).result());
+        MockFlowFile inField =
+                new Stage(BuildBackgroundKDE.class).send(StarFiles.bytes(STARS)).result();
+        return StarFiles.discovery(
+                stage.set(ScoreStars.MODEL, model).send(List.of(inField)).result());
     }
 }

@@ -1,3 +1,35 @@
+package org.chronostar.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.apache.nifi.util.MockFlowFile;
+import org.apache.nifi.util.TestRunner;
+import org.chronostar.astrometry.Star;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.DropField;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Sample;
+import org.chronostar.search.Bic;
+import org.chronostar.search.Move;
+import org.chronostar.search.Search;
+import org.chronostar.search.SearchSettings;
+import org.chronostar.search.SearchState;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
 @Timeout(60)
 class SelectByBICTest {
     private static final List<CatalogueStar> STARS = StarFiles.groupInField(1);
@@ -55,7 +87,9 @@ class SelectByBICTest {
 
     @Test
     void triesAFailedCandidateAgainAtOnce() throws Exception {
-        loop.mishap = fits -> fits.stream().map(fit -> "1".equals(fit.getAttribute(Attributes.ATTEMPT)) ? failed(fit) : fit).toList();
+        loop.mishap = fits -> fits.stream()
+                .map(fit -> "1".equals(fit.getAttribute(Attributes.ATTEMPT)) ? failed(fit) : fit)
+                .toList();
 
         assertOneTrueResult(loop.drop(STARS).runUntil(1));
     }
@@ -63,12 +97,16 @@ class SelectByBICTest {
     @Test
     void failsOnceWhenACandidateKeepsFailingAndTakesTheStarsAgainAfterwards() throws Exception {
         loop.select.set(SelectByBIC.RETRIES, 2);
-        loop.mishap = fits -> fits.stream().map(fit -> "1".equals(fit.getAttribute(Attributes.GENERATION)) ? failed(fit) : fit).toList();
+        loop.mishap = fits -> fits.stream()
+                .map(fit -> "1".equals(fit.getAttribute(Attributes.GENERATION)) ? failed(fit) : fit)
+                .toList();
 
         loop.drop(STARS).runUntil(1);
 
         assertThat(loop.step()).isFalse();
-        assertThat(loop.failures).singleElement().extracting(run -> run.getAttribute(Attributes.ERROR))
+        assertThat(loop.failures)
+                .singleElement()
+                .extracting(run -> run.getAttribute(Attributes.ERROR))
                 .isEqualTo("Candidate 0 of generation 1 failed: no luck (attempts: 3)");
 
         loop.mishap = UnaryOperator.identity();
@@ -80,12 +118,16 @@ class SelectByBICTest {
     @Test
     void failsOnceWhenAWholeGenerationKeepsVanishing() throws Exception {
         loop.select.set(SelectByBIC.CANDIDATE_TIMEOUT, "50 millis").set(SelectByBIC.RETRIES, 1);
-        loop.mishap = fits -> fits.stream().filter(fit -> fit.getAttribute(Attributes.GENERATION).equals("0")).toList();
+        loop.mishap = fits -> fits.stream()
+                .filter(fit -> fit.getAttribute(Attributes.GENERATION).equals("0"))
+                .toList();
 
         loop.drop(STARS).runUntil(1);
 
         assertThat(loop.finals).isEmpty();
-        assertThat(loop.failures).singleElement().extracting(run -> run.getAttribute(Attributes.ERROR))
+        assertThat(loop.failures)
+                .singleElement()
+                .extracting(run -> run.getAttribute(Attributes.ERROR))
                 .isEqualTo("Candidate 0 of generation 1 did not come back from FitEM in time (attempts: 2)");
     }
 
@@ -104,7 +146,9 @@ class SelectByBICTest {
 
         loop.select.close();
 
-        assertThat(loop.select.runner.getQueueSize().getObjectCount()).as("the ballot and one fit").isEqualTo(2);
+        assertThat(loop.select.runner.getQueueSize().getObjectCount())
+                .as("the ballot and one fit")
+                .isEqualTo(2);
         loop.mishap = UnaryOperator.identity();
         loop.select.send(withheld);
         assertOneTrueResult(loop.runUntil(1));
@@ -159,7 +203,8 @@ class SelectByBICTest {
         loop.select.set(SharedProperties.PRESET, "paper");
         assertThat(SelectionProperties.settings(runner.getProcessContext())).isEqualTo(SearchSettings.PAPER);
         loop.select.set(SelectionProperties.BIC, "mixture").set(SelectionProperties.MOVES, "birth, removal");
-        assertThat(SelectionProperties.settings(runner.getProcessContext())).extracting(SearchSettings::bic, SearchSettings::moves)
+        assertThat(SelectionProperties.settings(runner.getProcessContext()))
+                .extracting(SearchSettings::bic, SearchSettings::moves)
                 .containsExactly(Bic.MIXTURE, Set.of(Move.BIRTH, Move.REMOVAL));
         loop.select.set(SelectionProperties.MOVES, "start").runner.assertNotValid();
     }
@@ -181,6 +226,11 @@ class SelectByBICTest {
 
     private static SearchState search(List<CatalogueStar> catalogue) {
         List<Star> stars = StarFiles.science(catalogue);
-        return Search.blind(new Sample(stars, DropField.estimate(stars, Work.ONE_THREAD)), FitSettings.DEFAULT, SearchSettings.DEFAULT, Work.ONE_THREAD).state();
+        return Search.blind(
+                        new Sample(stars, DropField.estimate(stars, Work.ONE_THREAD)),
+                        FitSettings.DEFAULT,
+                        SearchSettings.DEFAULT,
+                        Work.ONE_THREAD)
+                .state();
     }
 }
