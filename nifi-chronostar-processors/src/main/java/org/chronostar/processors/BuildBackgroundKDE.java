@@ -76,27 +76,19 @@ public final class BuildBackgroundKDE extends StepProcessor {
             .required(true)
             .defaultValue("auto")
             .build();
-    static final PropertyDescriptor BACKGROUND = Descriptors.file(
-            "Background",
-            "A reference catalogue, in any format that AstrometryToXYZUVW reads. Its stars with radial velocities make the field.");
-    static final PropertyDescriptor FIELD_DENSITY = Descriptors.optional(
-                    "Field Density",
-                    "The density of a uniform field, in stars per (pc km/s)³, such as 1e-7.",
-                    Descriptors.between(1e-300, 1e6))
-            .build();
 
-    private final ReferenceIndex reference = new ReferenceIndex();
+private final FieldMaker fields = new FieldMaker();
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return List.of(FIELD, BACKGROUND, FIELD_DENSITY, SharedProperties.THREADS);
+        return List.of(FIELD, FieldMaker.BACKGROUND, FieldMaker.FIELD_DENSITY, SharedProperties.THREADS);
     }
 
     @Override
     protected Collection<ValidationResult> customValidate(ValidationContext context) {
         Origin origin = origin(context);
         PropertyDescriptor needed =
-                origin == Origin.REFERENCE ? BACKGROUND : origin == Origin.UNIFORM ? FIELD_DENSITY : FIELD;
+                origin == Origin.REFERENCE ? FieldMaker.BACKGROUND : origin == Origin.UNIFORM ? FieldMaker.FIELD_DENSITY : FIELD;
         return List.of(new ValidationResult.Builder()
                 .subject(needed.getName())
                 .valid(Descriptors.text(context, needed).isPresent())
@@ -106,7 +98,7 @@ public final class BuildBackgroundKDE extends StepProcessor {
 
     @OnStopped
     public void forgetReference() {
-        reference.forget();
+        fields.forgetReference();
     }
 
     @Override
@@ -141,8 +133,11 @@ public final class BuildBackgroundKDE extends StepProcessor {
         List<Star> stars = loaded.stars();
         FileMetadata header = StoredSearch.ENTRY.removeFrom(input);
         Origin origin = origin(context);
-        if (origin == Origin.AUTO) {
-            // A column that an earlier pass through here wrote is not the user's.
+        if (origin == Origin.NONE && loaded.tile().isPresent()) {
+throw new TableException("A drop cannot be searched in tiles without a field. Choose another Field, or raise Tile Stars.");
+}
+if (origin == Origin.AUTO) {
+// A column that an earlier pass through here wrote is not the user's.
             boolean ours = StoredField.ENTRY
                     .in(header)
                     .filter(field -> field.kind() != FieldKind.GIVEN)
@@ -156,21 +151,7 @@ public final class BuildBackgroundKDE extends StepProcessor {
                                 .formatted(given, stars.size()));
             }
         }
-        FieldDensity field = switch (origin) {
-            case AUTO, DROP -> DropField.estimate(stars, work);
-            case REFERENCE ->
-                reference
-                        .of(
-                                Path.of(Descriptors.text(context, BACKGROUND).orElseThrow()),
-                                StarFrame.of(header),
-                                work,
-                                getLogger())
-                        .density(stars, work);
-            case GIVEN -> loaded.densityColumn(FieldKind.GIVEN);
-            case UNIFORM ->
-                FieldDensity.uniform(stars, context.getProperty(FIELD_DENSITY).asDouble());
-            case NONE -> FieldDensity.none(stars.size());
-        };
+        FieldDensity field = fields.make(FieldKind.valueOf(origin.name()), loaded, context, work, getLogger());
         FlowFile result = file.withField(field, StoredField.ENTRY.put(header, new StoredField(field.kind(), 1)), work);
         return file.session()
                 .putAllAttributes(
@@ -184,10 +165,10 @@ public final class BuildBackgroundKDE extends StepProcessor {
 
     private static Origin origin(PropertyContext context) {
         Origin chosen = Descriptors.chosen(context, FIELD, Origin.class).orElseThrow();
-        if (chosen == Origin.AUTO && Descriptors.text(context, BACKGROUND).isPresent()) {
+        if (chosen == Origin.AUTO && Descriptors.text(context, FieldMaker.BACKGROUND).isPresent()) {
             return Origin.REFERENCE;
         }
-        return chosen == Origin.AUTO && Descriptors.text(context, FIELD_DENSITY).isPresent() ? Origin.UNIFORM : chosen;
+        return chosen == Origin.AUTO && Descriptors.text(context, FieldMaker.FIELD_DENSITY).isPresent() ? Origin.UNIFORM : chosen;
     }
 
     private static FileMetadata warn(FileMetadata header, String warning) throws IOException {

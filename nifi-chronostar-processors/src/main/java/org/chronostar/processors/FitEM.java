@@ -116,14 +116,9 @@ public final class FitEM extends StepProcessor {
         long started = System.currentTimeMillis();
         FitSettings settings = FitProperties.settings(context);
         String weights = Descriptors.text(context, FitProperties.WEIGHTS).orElse(null);
-        LoadedStars stars = file.load(
-                Stream.concat(
-                                Stream.ofNullable(weights),
-                                Descriptors.items(context, StartProperties.START_COLUMNS).stream())
-                        .toList(),
-                work);
+        LoadedStars stars = file.load(StartProperties.columnsToFit(context), work);
         Sample sample = stars.sample(weights);
-        SearchState state = SearchState.begin(StartProperties.start(context, stars, settings), Scope.WHOLE_DROP);
+        SearchState state = SearchState.begin(StartProperties.start(context, stars, settings), stars.tile().map(StoredTile::scope).orElse(Scope.WHOLE_DROP));
         Map<String, String> attributes = fit(
                 file,
                 new CandidateFitter(sample, settings),

@@ -11,11 +11,14 @@ import org.apache.nifi.processor.ProcessSession;
  * a crash loses none of them.
  */
 final class Gathering {
-    private final ProcessSession session;
+    private final String key;
+private final ProcessSession session;
     private final List<FlowFile> members = new ArrayList<>();
     private long lastArrivalNanos = System.nanoTime();
 
-    Gathering(ProcessSession session) {
+    private boolean remembered;
+
+Gathering(String key, ProcessSession session) { this.key = key;
         this.session = session;
     }
 
@@ -31,7 +34,14 @@ final class Gathering {
         lastArrivalNanos = System.nanoTime();
     }
 
-    ProcessSession session() {
+    String key() { return key; }
+
+/** Has its key added to the {@link RecentKeys} once it is settled. */
+void remember() { remembered = true; }
+
+boolean remembered() { return remembered; }
+
+ProcessSession session() {
         return session;
     }
 

@@ -40,8 +40,14 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
     private final Map<String, Gathering> gatherings = new HashMap<>();
     private @Nullable ScheduledExecutorService clock;
 
-    /** The key under which a FlowFile waits. */
-    abstract String key(FlowFile flowFile);
+    /** The key under which a FlowFile waits, or null if it belongs with no other. */
+abstract @Nullable String key(FlowFile flowFile);
+
+/** Routes a FlowFile that has no key. */
+abstract void passOn(ProcessSession session, FlowFile flowFile);
+
+/** Hears of each FlowFile that has a key. */
+void arrived(ProcessSession session, FlowFile flowFile) {}
 
     /** How long a gathering may go without an arrival. */
     abstract Duration patience(ProcessContext context, Gathering gathering);
@@ -53,8 +59,7 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
      */
     abstract boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException;
 
-    /** Called once the session of a settled gathering is safely stored. */
-    void committed(ProcessContext context, Gathering gathering) {}
+    
 
     @OnScheduled
     public synchronized void startClock(ProcessContext context) {
@@ -85,16 +90,14 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
         try {
             for (List<FlowFile> batch = intake.get(BATCH); !batch.isEmpty(); batch = intake.get(BATCH)) {
                 for (FlowFile flowFile : batch) {
-                    String key = key(flowFile);
-                    gatherings
-                            .computeIfAbsent(key, absent -> new Gathering(sessions.createSession()))
-                            .take(intake, flowFile);
-                    touched.add(key);
-                }
-            }
-        } finally {
-            intake.rollback();
-        }
+String key = key(flowFile);
+if (key == null) { passOn(intake, flowFile); } else {
+arrived(intake, flowFile);
+gatherings.computeIfAbsent(key, absent -> new Gathering(absent, sessions.createSession())).take(intake, flowFile);
+touched.add(key);
+} } }
+intake.commitAsync();
+} catch (RuntimeException e) { intake.rollback(); throw e; }
         touched.forEach(key -> review(context, key, false));
     }
 
@@ -111,7 +114,7 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
         Gathering gathering = Objects.requireNonNull(gatherings.remove(key));
         try {
             if (settle(context, gathering, overdue)) {
-                gathering.session().commitAsync(() -> committed(context, gathering));
+                gathering.session().commitAsync(() -> remember(context, gathering));
             } else {
                 gatherings.put(key, gathering);
             }
@@ -124,4 +127,11 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
             context.yield();
         }
     }
+
+/** Only after the commit, since work that was noted and then undone by a crash could never be done again. */
+private void remember(ProcessContext context, Gathering gathering) {
+  try {
+    if (gathering.remembered()) { new RecentKeys(context.getStateManager()).add(gathering.key()); }
+  } catch (IOException e) { getLogger().warn("Could not note {}, so a repeat of it would be taken for new", gathering.key(), e); }
+}
 }

@@ -18,13 +18,18 @@ final class ReferenceIndex {
     /** Beside the half that {@link HeapShare} gives to fits. */
     private static final double MOST_OF_HEAP = 0.4;
 
-    private record Indexed(FileVersion file, LocalFrame frame, ReferenceKde kde) {}
+    private record Indexed(FileVersion file, LocalFrame frame, ReferenceKde kde) {
+boolean isOf(FileVersion wantedFile, LocalFrame wantedFrame) { return file.equals(wantedFile) && frame.equals(wantedFrame); } }
 
-    private @Nullable Indexed indexed;
+    /** Lets processors share an index for as long as one of them holds it. */
+private static volatile WeakReference<@Nullable Indexed> latest = new WeakReference<>(null);
+
+private @Nullable Indexed indexed;
 
     synchronized ReferenceKde of(Path path, LocalFrame frame, Work work, ComponentLog log) throws IOException {
         FileVersion file = FileVersion.of(path);
-        if (indexed == null || !indexed.file().equals(file) || !indexed.frame().equals(frame)) {
+        if (indexed == null || !indexed.isOf(file, frame)) { indexed = latest.get(); }
+if (indexed == null || !indexed.isOf(file, frame)) {
             indexed = null;
             try {
                 indexed = new Indexed(file, frame, build(path, frame, work));
@@ -32,7 +37,8 @@ final class ReferenceIndex {
                 throw new TableException(
                         "The reference catalogue %s cannot be used. %s".formatted(path, e.getMessage()), e);
             }
-            log.info(
+            latest = new WeakReference<>(indexed);
+log.info(
                     "Indexed the {} stars with radial velocities in {}",
                     indexed.kde().size(),
                     path);

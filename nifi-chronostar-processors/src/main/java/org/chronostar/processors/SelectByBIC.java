@@ -112,10 +112,15 @@ public final class SelectByBIC extends GatheringProcessor {
     }
 
     @Override
-    String key(FlowFile flowFile) {
-        String searchId = flowFile.getAttribute(Attributes.SEARCH_ID);
-        return searchId != null && Ballot.belongsToSearch(flowFile) ? searchId : "FlowFile " + flowFile.getId();
-    }
+@Nullable String key(FlowFile flowFile) { return Ballot.belongsToSearch(flowFile) ? flowFile.getAttribute(Attributes.SEARCH_ID) : null; }
+
+@Override
+void passOn(ProcessSession session, FlowFile flowFile) {
+  if (flowFile.getAttribute(Attributes.ERROR) != null) {
+    // These stars failed before their search began, and have had their bulletin.
+    session.transfer(flowFile, FAILURE);
+  } else { Failures.route(session, flowFile, "This is not a fitted candidate. FitEM makes those.", getLogger()); }
+}
 
     @Override
     Duration patience(ProcessContext context, Gathering gathering) {
@@ -125,22 +130,17 @@ public final class SelectByBIC extends GatheringProcessor {
 
     @Override
     boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
-        FlowFile first = gathering.members().getFirst();
-        if (!key(first).equals(first.getAttribute(Attributes.SEARCH_ID))) {
-            passOnFailure(gathering.session(), first);
-            return true;
-        }
-        Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
-        if (ballot.isEmpty()
-                && Ballot.firstAmong(gathering.members()).isPresent()
-                && !new StartedSearches(context.getStateManager()).contains(key(first))) {
-            ballot = Ballot.firstAmong(gathering.members());
-        }
+Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
+Optional<Ballot> firstFit = Ballot.firstAmong(gathering.members());
+if (ballot.isEmpty() && firstFit.isPresent() && !new RecentKeys(context.getStateManager()).contains(gathering.key())) {
+  ballot = firstFit;
+  gathering.remember();
+}
         if (ballot.isEmpty()) {
             getLogger()
                     .info(
                             "{}: no generation is waiting for these {} candidates",
-                            Failures.name(first),
+                            Failures.name(gathering.members().getFirst()),
                             gathering.members().size());
             gathering.session().transfer(gathering.members(), DISCARDED);
         } else if (overdue || ballot.get().allBack()) {
@@ -154,26 +154,4 @@ public final class SelectByBIC extends GatheringProcessor {
         return true;
     }
 
-    @Override
-    void committed(ProcessContext context, Gathering gathering) {
-        // Only now, since a search that was noted and then lost in a crash could never begin again.
-        Optional<Ballot> first = Ballot.firstAmong(gathering.members());
-        try {
-            if (first.isPresent()) {
-                new StartedSearches(context.getStateManager())
-                        .add(key(first.get().flowFile()));
-            }
-        } catch (IOException e) {
-            getLogger().warn("Could not note that a search has begun; a repeat of its first fit would run it again", e);
-        }
-    }
-
-    /** For stars that failed before their search began, and have had their bulletin. */
-    private void passOnFailure(ProcessSession session, FlowFile flowFile) {
-        if (flowFile.getAttribute(Attributes.ERROR) != null) {
-            session.transfer(flowFile, FAILURE);
-        } else {
-            Failures.route(session, flowFile, "This is not a fitted candidate. FitEM makes those.", getLogger());
-        }
-    }
 }

@@ -23,19 +23,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The star records in a FlowFile. */
 record StarFile(ProcessSession session, FlowFile flowFile) {
-    StarReader open() throws IOException {
-        return StarReader.open(session.read(flowFile));
-    }
-
-    StarReader openScienceOnly() throws IOException {
-        return StarReader.openScienceOnly(session.read(flowFile));
-    }
-
-    FileMetadata header() throws IOException {
-        try (StarReader reader = openScienceOnly()) {
-            return reader.metadata();
+/** Opens the stars for their science and the named columns. With no name, it skips all other columns. */
+StarReader open(Collection<String> columns) throws IOException {
+    StarReader reader = columns.isEmpty() ? StarReader.openScienceOnly(session.read(flowFile)) : StarReader.open(session.read(flowFile));
+    for (String column : columns) {
+        if (!reader.columns().has(column)) {
+            reader.close();
+            throw new TableException("The stars have no column named %s. Beside their astrometry they have: %s".formatted(column, reader.columns()));
         }
     }
+    return reader;
+}
+
+FileMetadata header() throws IOException {
+    try (StarReader reader = open(List.of())) { return reader.metadata(); }
+}
 
     /** Counts the stars without decoding them. */
     long count(Work work) throws IOException {
@@ -75,14 +77,22 @@ record StarFile(ProcessSession session, FlowFile flowFile) {
         return session.write(flowFile, (in, out) -> AnswerWriter.write(in, out, discovery));
     }
 
-    /** Reads the stars with some of their other columns, in which a missing value counts as zero. */
-    LoadedStars load(Collection<String> columns, Work work) throws IOException {
-        try (StarReader reader = columns.isEmpty() ? openScienceOnly() : open()) {
-            return LoadedStars.read(reader, columns, work);
+void writeAnswer(SurveyAnswer answer, OutputStream out, Work work) throws IOException {
+    try (StarReader reader = StarReader.open(session.read(flowFile));
+         AnswerWriter writer = new AnswerWriter(out, reader.columns(), reader.metadata(), answer.discovery())) {
+        long index = 0;
+        for (CatalogueStar star = reader.read(); star != null; star = reader.read()) {
+            work.checkpoint();
+            writer.write(star, answer.membership(index++, star.star()));
         }
     }
+}
 
-    Sample sample(@Nullable String weights, Work work) throws IOException {
-        return load(weights == null ? List.of() : List.of(weights), work).sample(weights);
-    }
+LoadedStars load(Collection<String> columns, Work work) throws IOException {
+    try (StarReader reader = open(columns)) { return new LoadedStars(reader.metadata(), reader::read, columns, work); }
+}
+
+Sample sample(@Nullable String weights, Work work) throws IOException {
+    return load(LoadedStars.columnsFor(weights), work).sample(weights);
+}
 }

@@ -66,7 +66,7 @@ class BuildBackgroundKDETest {
     @Test
     void givesAUniformFieldOrNone() throws Exception {
         stage.set(BuildBackgroundKDE.FIELD, "uniform").runner.assertNotValid();
-        stage.set(BuildBackgroundKDE.FIELD_DENSITY, 1e-7);
+        stage.set(FieldMaker.FIELD_DENSITY, 1e-7);
         assertThat(densities(build(STARS, "uniform"))).containsOnly(Math.log(1e-7));
 
         stage.set(BuildBackgroundKDE.FIELD, "none");
@@ -77,7 +77,7 @@ class BuildBackgroundKDETest {
     void indexesAReferenceOnceUntilItChanges() throws Exception {
         Path file = folder.resolve("reference.csv");
         writeReference(file, 1);
-        stage.set(BuildBackgroundKDE.BACKGROUND, file);
+        stage.set(FieldMaker.BACKGROUND, file);
 
         List<Double> first = densities(build(STARS, "reference"));
         assertThat(densities(build(STARS, "reference"))).isEqualTo(first);
@@ -97,7 +97,7 @@ class BuildBackgroundKDETest {
     @Test
     void namesAReferenceThatCannotBeUsed() throws Exception {
         stage.set(
-                BuildBackgroundKDE.BACKGROUND,
+                FieldMaker.BACKGROUND,
                 Files.writeString(folder.resolve("shopping.csv"), "item,price\ntea,3\n"));
 
         assertThat(stage.refusal(StarFiles.bytes(STARS))).contains("reference catalogue", "shopping.csv");

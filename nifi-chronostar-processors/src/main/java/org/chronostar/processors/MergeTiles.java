@@ -1,0 +1,142 @@
+package org.chronostar.processors;
+
+import org.apache.nifi.components.state.Scope;
+
+@Tags({"chronostar", "astronomy", "gaia", "survey", "tile", "merge", "cluster"})
+@CapabilityDescription("""
+        Waits for the searches of all the tiles of a survey, and makes one answer of them: groups that were found twice are \
+        unified, each is refitted on its whole neighbourhood and described, and every star is scored once. The final model \
+        of a drop that was not cut passes as it is.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@TriggerSerially
+@SeeAlso({TileSurvey.class, SelectByBIC.class, DescribeAssociations.class})
+@Stateful(scopes = Scope.LOCAL, description = "The ids of the last 1000 surveys and when each ended, so that a tile that comes later is discarded.")
+@ReadsAttributes({
+    @ReadsAttribute(attribute = Attributes.SURVEY_ID, description = "The survey that a FlowFile belongs to"),
+    @ReadsAttribute(attribute = Attributes.TILE, description = "A tile's number; the original has none"),
+    @ReadsAttribute(attribute = Attributes.TILES, description = "The number of tiles to wait for"),
+    @ReadsAttribute(attribute = Attributes.ERROR, description = "Why a tile's search failed")
+})
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.COMPONENTS, description = "The number of components in the survey"),
+    @WritesAttribute(attribute = Attributes.ASSOCIATIONS, description = "The number of those that have no flag"),
+    @WritesAttribute(attribute = Attributes.SEARCH_SECONDS, description = "The time from the first fit to the end of the merging"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Get one result folder for a whole survey", configuration = """
+        Connect to this processor the original of TileSurvey, and the final and the failure of SelectByBIC. Turn back \
+        pressure off on those connections, and in a cluster partition them by chronostar.drop.id.""")
+public final class MergeTiles extends GatheringProcessor {
+    static final PropertyDescriptor TILE_TIMEOUT = Descriptors.required("Tile Timeout",
+            "How long a survey may go without any of its tiles arriving before it fails.", "24 hours", StandardValidators.TIME_PERIOD_VALIDATOR).build();
+
+    static final Relationship MERGED = new Relationship.Builder().name("merged").description("The answer for a survey").build();
+    static final Relationship SUCCESS = new Relationship.Builder().name("success")
+            .description("The final model of a drop that was not cut, for DescribeAssociations").build();
+
+    private final FieldMaker fields = new FieldMaker();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(DescribeProperties.ALL.stream(), Stream.of(FieldMaker.BACKGROUND, FieldMaker.FIELD_DENSITY, TILE_TIMEOUT, SharedProperties.THREADS)).toList();
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(MERGED, SUCCESS, DISCARDED, FAILURE);
+    }
+
+    @Override
+    @Nullable String key(FlowFile flowFile) {
+        return flowFile.getAttribute(Attributes.SURVEY_ID);
+    }
+
+    @Override
+    void passOn(ProcessSession session, FlowFile flowFile) {
+        session.transfer(flowFile, flowFile.getAttribute(Attributes.ERROR) == null ? SUCCESS : FAILURE);
+    }
+
+    @Override
+    void arrived(ProcessSession session, FlowFile flowFile) {
+        if (isOriginal(flowFile)) {
+            session.adjustCounter("Tiles", Gathering.number(flowFile, Attributes.TILES), true);
+        } else {
+            session.adjustCounter("Tiles done", 1, true);
+        }
+    }
+
+    @Override
+    Duration patience(ProcessContext context, Gathering gathering) {
+        return context.getProperty(TILE_TIMEOUT).asDuration();
+    }
+
+    @Override
+    boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
+        ProcessSession session = gathering.session();
+        List<FlowFile> members = gathering.members();
+        FlowFile original = members.stream().filter(MergeTiles::isOriginal).findFirst().orElse(null);
+        if (new RecentKeys(context.getStateManager()).contains(gathering.key())) {
+            session.transfer(members, DISCARDED);
+            return true;
+        }
+        SortedMap<Integer, FlowFile> tiles = new TreeMap<>();
+        members.stream().filter(member -> !isOriginal(member)).forEach(tile -> tiles.putIfAbsent(Gathering.number(tile, Attributes.TILE), tile));
+        int expected = Gathering.number(members.getFirst(), Attributes.TILES);
+        Optional<String> fault = tiles.values().stream().filter(tile -> tile.getAttribute(Attributes.ERROR) != null).findFirst()
+                .map(tile -> "Tile %s of %d failed. %s".formatted(tile.getAttribute(Attributes.TILE), expected, tile.getAttribute(Attributes.ERROR)));
+        // In a cluster, the original may still be on its way when the tiles are in.
+        if (original == null || (fault.isEmpty() && tiles.size() < expected)) {
+            if (!overdue) {
+                return false;
+            }
+            fault = Optional.of(original == null ? "The original did not come from TileSurvey in time" : "Only %d of the %d tiles came in time".formatted(tiles.size(), expected));
+        }
+        FlowFile survey = original == null ? members.getFirst() : original;
+        fault = fault.or(() -> merge(context, new StarFile(session, survey), List.copyOf(tiles.values())));
+        session.transfer(members.stream().filter(member -> member.getId() != survey.getId()).toList(), DISCARDED);
+        fault.ifPresentOrElse(reason -> Failures.route(session, survey, reason, getLogger()), () -> session.transfer(survey, DISCARDED));
+        gathering.remember();
+        return true;
+    }
+
+    /** Sends the answer on, or returns the reason why there is none. */
+    private Optional<String> merge(ProcessContext context, StarFile survey, List<FlowFile> tiles) {
+        ProcessSession session = survey.session();
+        Work work = SharedProperties.work(context).cancelledWhen(() -> !isScheduled());
+        FlowFile merged = session.create(Stream.concat(Stream.of(survey.flowFile()), tiles.stream()).toList());
+        try {
+            SurveyAnswer answer = answer(context, survey, SearchedTiles.read(session, tiles, work), work);
+            merged = session.putAllAttributes(SearchClock.stop(session, merged, tiles), survey.flowFile().getAttributes());
+            merged = session.write(merged, out -> survey.writeAnswer(answer, out, work));
+            session.transfer(AnswerSummary.publish(session, merged, answer.discovery(), getLogger()), MERGED);
+            return Optional.empty();
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            String reason = Failures.reason(e);
+            session.remove(merged);
+            return Optional.of(reason);
+        } finally {
+            fields.forgetReference();
+        }
+    }
+
+    private SurveyAnswer answer(ProcessContext context, StarFile survey, SearchedTiles tiles, Work work) throws IOException {
+        FileMetadata header = survey.header();
+        String weights = tiles.first().weights();
+        Function<List<CatalogueStar>, Sample> sampler = stars -> {
+            try {
+                LoadedStars loaded = new LoadedStars(header, Source.of(stars), LoadedStars.columnsFor(weights), work);
+                return loaded.sample(fields.make(tiles.field(), loaded, context, work, getLogger()), weights);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+        DescribeSettings describe = DescribeProperties.settings(context, StarFrame.of(header));
+        // Only some neighbourhoods are in memory at a time, however large the survey.
+        long stars = Math.min(tiles.states().getFirst().scope().surveyStarCount(), HeapShare.MOST_STARS / 2);
+        return HeapShare.run(stars, work, () -> tiles.merge(survey, describe, sampler, work));
+    }
+
+    private static boolean isOriginal(FlowFile flowFile) {
+        return flowFile.getAttribute(Attributes.TILE) == null;
+    }
+}

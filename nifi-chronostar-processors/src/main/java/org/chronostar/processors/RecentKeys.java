@@ -1,0 +1,21 @@
+package org.chronostar.processors;
+
+import org.apache.nifi.components.state.Scope;
+
+/** The keys that a processor has lately dealt with on this node. They tell a repeat from new work, across restarts. */
+record RecentKeys(StateManager state) {
+    private static final int MOST_REMEMBERED = 1000;
+
+    boolean contains(String key) throws IOException {
+        return state.getState(Scope.LOCAL).get(key) != null;
+    }
+
+    void add(String key) throws IOException {
+        Map<String, String> times = new HashMap<>(state.getState(Scope.LOCAL).toMap());
+        if (times.size() >= MOST_REMEMBERED) {
+            times.remove(Collections.min(times.entrySet(), Map.Entry.comparingByValue()).getKey());
+        }
+        times.put(key, Long.toString(System.currentTimeMillis()));
+        state.setState(times, Scope.LOCAL);
+    }
+}

@@ -1,0 +1,26 @@
+/**
+ * The finished searches of all the tiles of a survey, with the settings that they ran under.
+ *
+ * @param first the search of the first tile, whose settings stand for all
+ */
+record SearchedTiles(List<SearchState> states, StoredSearch first, TileSettings tiling, FieldKind field) {
+    static SearchedTiles read(ProcessSession session, List<FlowFile> tiles, Work work) throws IOException {
+        List<SearchState> states = new ArrayList<>();
+        Set<FieldKind> fields = EnumSet.noneOf(FieldKind.class);
+        for (FlowFile tile : tiles) {
+            work.checkpoint();
+            SearchState state = StoredSearch.finishedIn(new StarFile(session, tile).header()).state();
+            states.add(state);
+            fields.add(Objects.requireNonNull(state.score()).field());
+        }
+        FileMetadata header = new StarFile(session, tiles.getFirst()).header();
+        StoredTile tile = StoredTile.ENTRY.in(header).orElseThrow(() -> new TableException("A tile has lost its place in the survey"));
+        // Tiles differ if only some of the stars came with a density.
+        return new SearchedTiles(states, StoredSearch.finishedIn(header), tile.settings(), fields.size() == 1 ? fields.iterator().next() : FieldKind.DROP);
+    }
+
+    SurveyAnswer merge(StarFile survey, DescribeSettings describe, Function<List<CatalogueStar>, Sample> sampler, Work work) throws IOException {
+        SurveySettings settings = new SurveySettings(tiling, first.fit(), Objects.requireNonNull(first.selection()), describe, sampler);
+        return SurveyMerger.merge(states, () -> survey.open(LoadedStars.columnsFor(first.weights())), settings, work);
+    }
+}

@@ -1,0 +1,12 @@
+/**
+ * The place of a star file in its survey.
+ *
+ * @param surveyStarCount the stars with radial velocities in the whole survey
+ */
+record StoredTile(Tile tile, long surveyStarCount, TileSettings settings) {
+    static final HeaderEntry<StoredTile> ENTRY = new HeaderEntry<>("chronostar.tile", StoredTile.class);
+
+    Scope scope() {
+        return tile.scope(surveyStarCount);
+    }
+}

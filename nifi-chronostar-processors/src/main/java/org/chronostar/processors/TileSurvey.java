@@ -1,0 +1,80 @@
+@Tags({"chronostar", "astronomy", "gaia", "survey", "tile", "split", "cluster"})
+@CapabilityDescription("""
+        Cuts a large drop of star records into overlapping tiles of phase space, which are searched side by side and put \
+        together again by MergeTiles. The stars stream, in bounded memory. A drop that one search can hold passes as it is.""")
+@InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
+@SideEffectFree
+@SeeAlso({MergeTiles.class, BuildBackgroundKDE.class})
+@WritesAttributes({
+    @WritesAttribute(attribute = Attributes.SURVEY_ID, description = "New for each drop that is cut; its tiles and its original share it"),
+    @WritesAttribute(attribute = Attributes.TILES, description = "The number of tiles"),
+    @WritesAttribute(attribute = Attributes.TILE, description = "A tile's number, from 1"),
+    @WritesAttribute(attribute = Attributes.STARS, description = "The stars in a tile, its overlap included"),
+    @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
+})
+@UseCase(description = "Search a survey on every node of a cluster", configuration = """
+        Connect tiles and success to BuildBackgroundKDE, with round-robin load balancing, and original to MergeTiles.""")
+public final class TileSurvey extends StepProcessor {
+    /** Stars without a radial velocity cost a search little, so a drop may have this many times a tile's stars in all. */
+    private static final int MOST_TIMES_A_TILE = 5;
+
+    static final PropertyDescriptor TILE_STARS = Descriptors.required("Tile Stars",
+            "About the most stars with radial velocities in a tile, its overlap included. A drop with no more is not cut.",
+            TileSettings.DEFAULT.maxStars(), StandardValidators.createLongValidator(500, Integer.MAX_VALUE, true)).build();
+    static final PropertyDescriptor POSITION_OVERLAP = Descriptors.required("Position Overlap",
+            "How far a tile reaches beyond its core, in pc. It should be three times the spread of the widest association sought.",
+            TileSettings.DEFAULT.overlapPc(), Descriptors.between(1, 10_000)).build();
+    static final PropertyDescriptor VELOCITY_OVERLAP = Descriptors.required("Velocity Overlap",
+            "How far a tile reaches beyond its core, in km/s. It should be three times an association's spread, errors included.",
+            TileSettings.DEFAULT.overlapKms(), Descriptors.between(0.1, 1000)).build();
+
+    static final Relationship TILES = new Relationship.Builder().name("tiles").description("The tiles, for BuildBackgroundKDE").build();
+    static final Relationship ORIGINAL = new Relationship.Builder().name("original").description("A drop that was cut, for MergeTiles").build();
+
+    @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return List.of(TILE_STARS, POSITION_OVERLAP, VELOCITY_OVERLAP, FitProperties.WEIGHTS, StartProperties.START_COLUMNS);
+    }
+
+    @Override
+    public Set<Relationship> getRelationships() {
+        return Set.of(SUCCESS, TILES, ORIGINAL, FAILURE);
+    }
+
+    @Override
+    Relationship destination(FlowFile result) {
+        return result.getAttribute(Attributes.SURVEY_ID) == null ? SUCCESS : ORIGINAL;
+    }
+
+    @Override
+    FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
+        StarFile file = new StarFile(session, flowFile);
+        List<StoredTile> plan = plan(file, new TileSettings(context.getProperty(TILE_STARS).asInteger(),
+                context.getProperty(POSITION_OVERLAP).asDouble(), context.getProperty(VELOCITY_OVERLAP).asDouble()), work);
+        if (plan.isEmpty()) {
+            return session.removeAttribute(flowFile, Attributes.SURVEY_ID);
+        }
+        Map<String, String> shared = Map.of(Attributes.SURVEY_ID, UUID.randomUUID().toString(), Attributes.TILES, Integer.toString(plan.size()));
+        for (FlowFile tile : new TileCutter(file, StartProperties.columnsToFit(context), work).cut(plan)) {
+            session.transfer(session.putAllAttributes(tile, shared), TILES);
+        }
+        return session.putAllAttributes(flowFile, shared);
+    }
+
+    /** The tiles, or none if the drop is better left whole. */
+    private static List<StoredTile> plan(StarFile file, TileSettings settings, Work work) throws IOException {
+        TilePlanner planner = new TilePlanner(settings);
+        long count = 0;
+        try (StarReader reader = file.open(List.of())) {
+            for (CatalogueStar star = reader.read(); star != null; star = reader.read(), count++) {
+                work.checkpoint();
+                planner.add(star.star());
+            }
+        }
+        long measured = planner.starCount();
+        if (measured == 0 || (measured <= settings.maxStars() && count <= (long) MOST_TIMES_A_TILE * settings.maxStars())) {
+            return List.of();
+        }
+        return planner.plan().stream().map(tile -> new StoredTile(tile, measured, settings)).toList();
+    }
+}

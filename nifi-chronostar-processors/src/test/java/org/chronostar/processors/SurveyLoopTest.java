@@ -1,0 +1,122 @@
+@Timeout(120)
+class SurveyLoopTest {
+    private static final int TILE_STARS = 500;
+    private static final List<CatalogueStar> STARS = StarFiles.of(Skies.single(20, 4, 0.6, 60)
+            .withField(new Field(800, new Region.Sphere(Skies.LOWER_CENTAURUS_CRUX, 80), FieldVelocities.DISC)).withInstrument(new Instrument(1, 0.1, 0)), 1);
+
+    private final Stage cut = new Stage(TileSurvey.class).set(TileSurvey.TILE_STARS, TILE_STARS);
+    private final SearchLoop loop = new SearchLoop();
+    private final Stage merge = new Stage(MergeTiles.class).set(DescribeProperties.EFFECTIVE_SAMPLES, 10).set(DescribeProperties.RESAMPLES, 3);
+
+    private List<MockFlowFile> tiles;
+    private List<MockFlowFile> original;
+
+    @AfterEach
+    void stop() {
+        loop.close();
+        merge.close();
+    }
+
+    @Test
+    void equalsTheSurveyInOneProcessBitForBitAndOnlyOnce() throws Exception {
+        List<MockFlowFile> finals = searchTiles();
+
+        assertThat(merge.send(finals.reversed()).send(finals.subList(0, 1)).drain().values()).allMatch(List::isEmpty);
+        List<MockFlowFile> merged = merge.send(original).drain().get(MergeTiles.MERGED);
+
+        SurveySettings settings = new SurveySettings(
+                new TileSettings(TILE_STARS, TileSettings.DEFAULT.overlapPc(), TileSettings.DEFAULT.overlapKms()), FitSettings.DEFAULT, SearchSettings.DEFAULT,
+                new DescribeSettings(10, 3, DescribeSettings.DEFAULT.known(), DescribeSettings.DEFAULT.frame()),
+                stars -> new Sample(StarFiles.science(stars), DropField.estimate(StarFiles.science(stars), Work.ONE_THREAD)));
+        assertThat(merged).hasSize(1);
+        assertThat(StarFiles.discovery(merged.getFirst())).isEqualTo(Survey.search(STARS, settings, Work.ONE_THREAD));
+        merged.getFirst().assertAttributeEquals(Attributes.ASSOCIATIONS, "1");
+        merged.getFirst().assertAttributeEquals("filename", original.getFirst().getAttribute("filename"));
+        assertThat(merge.runner.getCounterValue("Tiles")).isEqualTo(tiles.size());
+
+        merge.close();
+        assertThat(merge.send(SearchLoop.concat(original, finals)).drain().get(MergeTiles.DISCARDED)).hasSize(1 + finals.size());
+    }
+
+    @Test
+    void startsEachTileFromTheMembersThatLieInIt() throws Exception {
+        cut.set(StartProperties.START_COLUMNS, "p_old");
+        loop.fit.set(StartProperties.START_COLUMNS, "p_old").set(StartProperties.FIXED_COMPONENTS, "old");
+        loop.field.set(FieldMaker.FIELD_DENSITY, 1e-9);
+        merge.set(FieldMaker.FIELD_DENSITY, 1e-9);
+        loop.select.set(SelectionProperties.MOVES, "none");
+
+        merge.send(searchTiles()).send(original);
+
+        assertThat(StarFiles.read(tiles.getFirst()).getFirst().columns().columns()).hasToString("p_old");
+        Discovery merged = StarFiles.discovery(merge.drain().get(MergeTiles.MERGED).getFirst());
+        assertThat(merged.field()).isEqualTo(FieldKind.UNIFORM);
+        assertThat(merged.associations()).extracting(Association::name).containsExactly("old");
+    }
+
+    @Test
+    void putsEveryStarWithAVelocityInATileOfBoundedSize() throws Exception {
+        cutSurvey();
+
+        Set<String> tiled = new HashSet<>();
+        for (MockFlowFile tile : tiles) {
+            List<CatalogueStar> stars = StarFiles.read(tile);
+            assertThat(stars).hasSizeLessThanOrEqualTo(TILE_STARS).allMatch(star -> star.columns().equals(Row.EMPTY));
+            tile.assertAttributeEquals(Attributes.STARS, "" + stars.size());
+            stars.forEach(star -> tiled.add(star.sourceId()));
+        }
+        assertThat(tiled).hasSameElementsAs(STARS.stream().filter(star -> star.star().hasRadialVelocity()).map(CatalogueStar::sourceId).toList());
+        original.getFirst().assertContentEquals(StarFiles.bytes(STARS));
+    }
+
+    @Test
+    void failsASurveyOnceWhenItsTilesFail() throws Exception {
+        loop.fit.set(FitProperties.WEIGHTS, "absent");
+        searchTiles();
+
+        merge.send(original);
+        loop.failures.forEach(tile -> merge.send(List.of(tile)));
+
+        List<MockFlowFile> failed = merge.drain().get(MergeTiles.FAILURE);
+        assertThat(failed).singleElement().extracting(run -> run.getAttribute(Attributes.ERROR)).asString().contains("Tile 1 of", "no column named absent");
+        failed.getFirst().assertContentEquals(StarFiles.bytes(STARS));
+    }
+
+    @Test
+    void failsASurveyWhoseTilesNeverCome() throws Exception {
+        cutSurvey();
+        merge.set(MergeTiles.TILE_TIMEOUT, "10 millis").send(original);
+
+        List<MockFlowFile> failed = List.of();
+        for (; failed.isEmpty(); Thread.sleep(10)) {
+            failed = merge.drain().get(MergeTiles.FAILURE);
+        }
+
+        failed.getFirst().assertAttributeEquals(Attributes.ERROR, "Only 0 of the %d tiles came in time".formatted(tiles.size()));
+    }
+
+    @Test
+    void passesASmallDropAsItIs() throws Exception {
+        byte[] small = StarFiles.bytes(STARS.subList(0, TILE_STARS));
+
+        merge.send(List.of(cut.send(small).result())).result().assertContentEquals(small);
+    }
+
+    @Test
+    void leavesNoTileBehindWhenItFails() throws Exception {
+        assertThat(cut.set(FitProperties.WEIGHTS, "absent").refusal(StarFiles.bytes(STARS))).contains("no column named absent");
+    }
+
+    private void cutSurvey() {
+        Map<Relationship, List<MockFlowFile>> left = cut.send(StarFiles.bytes(STARS)).drain();
+        tiles = left.get(TileSurvey.TILES);
+        original = left.get(TileSurvey.ORIGINAL);
+        assertThat(tiles).hasSizeGreaterThan(1);
+    }
+
+    private List<MockFlowFile> searchTiles() throws InterruptedException {
+        cutSurvey();
+        loop.field.send(tiles);
+        return loop.runUntil(tiles.size()).finals;
+    }
+}
