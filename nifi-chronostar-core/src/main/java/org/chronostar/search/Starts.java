@@ -38,11 +38,11 @@ public final class Starts {
                         "The memberships of %s must be one number from 0 to 1 for each star".formatted(name));
             }
             FitStars members = FitStars.withoutField(columns, probabilities);
-            Group group = spanning(members, settings);
-            if (group.starCount() < 2) {
+            if (members.scatter(star -> 1).map(Scatter::starCount).orElse(0.0) < 2) {
                 throw new IllegalArgumentException(
                         "%s has fewer than two members with a radial velocity".formatted(name));
             }
+            Group group = spanning(members, settings);
             groups.add(new Group(group.component(), group.starCount(), 0, name, false));
         });
         return new Mixture(groups, 1);

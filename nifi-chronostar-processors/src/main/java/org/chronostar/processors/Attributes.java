@@ -35,7 +35,7 @@ public final class Attributes {
     public static final String ASSOCIATIONS = "chronostar.associations";
 
     public static final String SURVEY_ID = "chronostar.survey.id";
-public static final String TILE = "chronostar.tile";
+    public static final String TILE = "chronostar.tile";
     public static final String TILES = "chronostar.tiles";
 
     public static final String PREVIOUS_RUN = "chronostar.previous.run";

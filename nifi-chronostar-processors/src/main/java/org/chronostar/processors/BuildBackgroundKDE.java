@@ -1,7 +1,6 @@
 package org.chronostar.processors;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +27,12 @@ import org.apache.nifi.processor.ProcessSession;
 import org.chronostar.astrometry.Star;
 import org.chronostar.avro.FileMetadata;
 import org.chronostar.avro.InputLog;
-import org.chronostar.avro.StarFrame;
 import org.chronostar.compute.Work;
-import org.chronostar.field.DropField;
 import org.chronostar.field.FieldDensity;
 import org.chronostar.field.FieldKind;
 import org.chronostar.mixture.FieldRebuild;
 import org.chronostar.search.SearchState;
+import org.chronostar.table.TableException;
 
 @Tags({"chronostar", "astronomy", "gaia", "kde", "density", "background", "field"})
 @CapabilityDescription("""
@@ -77,7 +75,7 @@ public final class BuildBackgroundKDE extends StepProcessor {
             .defaultValue("auto")
             .build();
 
-private final FieldMaker fields = new FieldMaker();
+    private final FieldMaker fields = new FieldMaker();
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
@@ -87,8 +85,9 @@ private final FieldMaker fields = new FieldMaker();
     @Override
     protected Collection<ValidationResult> customValidate(ValidationContext context) {
         Origin origin = origin(context);
-        PropertyDescriptor needed =
-                origin == Origin.REFERENCE ? FieldMaker.BACKGROUND : origin == Origin.UNIFORM ? FieldMaker.FIELD_DENSITY : FIELD;
+        PropertyDescriptor needed = origin == Origin.REFERENCE
+                ? FieldMaker.BACKGROUND
+                : origin == Origin.UNIFORM ? FieldMaker.FIELD_DENSITY : FIELD;
         return List.of(new ValidationResult.Builder()
                 .subject(needed.getName())
                 .valid(Descriptors.text(context, needed).isPresent())
@@ -134,10 +133,11 @@ private final FieldMaker fields = new FieldMaker();
         FileMetadata header = StoredSearch.ENTRY.removeFrom(input);
         Origin origin = origin(context);
         if (origin == Origin.NONE && loaded.tile().isPresent()) {
-throw new TableException("A drop cannot be searched in tiles without a field. Choose another Field, or raise Tile Stars.");
-}
-if (origin == Origin.AUTO) {
-// A column that an earlier pass through here wrote is not the user's.
+            throw new TableException(
+                    "A drop cannot be searched in tiles without a field. Choose another Field, or raise Tile Stars.");
+        }
+        if (origin == Origin.AUTO) {
+            // A column that an earlier pass through here wrote is not the user's.
             boolean ours = StoredField.ENTRY
                     .in(header)
                     .filter(field -> field.kind() != FieldKind.GIVEN)
@@ -165,10 +165,14 @@ if (origin == Origin.AUTO) {
 
     private static Origin origin(PropertyContext context) {
         Origin chosen = Descriptors.chosen(context, FIELD, Origin.class).orElseThrow();
-        if (chosen == Origin.AUTO && Descriptors.text(context, FieldMaker.BACKGROUND).isPresent()) {
+        if (chosen == Origin.AUTO
+                && Descriptors.text(context, FieldMaker.BACKGROUND).isPresent()) {
             return Origin.REFERENCE;
         }
-        return chosen == Origin.AUTO && Descriptors.text(context, FieldMaker.FIELD_DENSITY).isPresent() ? Origin.UNIFORM : chosen;
+        return chosen == Origin.AUTO
+                        && Descriptors.text(context, FieldMaker.FIELD_DENSITY).isPresent()
+                ? Origin.UNIFORM
+                : chosen;
     }
 
     private static FileMetadata warn(FileMetadata header, String warning) throws IOException {

@@ -118,7 +118,9 @@ public final class FitEM extends StepProcessor {
         String weights = Descriptors.text(context, FitProperties.WEIGHTS).orElse(null);
         LoadedStars stars = file.load(StartProperties.columnsToFit(context), work);
         Sample sample = stars.sample(weights);
-        SearchState state = SearchState.begin(StartProperties.start(context, stars, settings), stars.tile().map(StoredTile::scope).orElse(Scope.WHOLE_DROP));
+        SearchState state = SearchState.begin(
+                StartProperties.start(context, stars, settings),
+                stars.tile().map(StoredTile::scope).orElse(Scope.WHOLE_DROP));
         Map<String, String> attributes = fit(
                 file,
                 new CandidateFitter(sample, settings),

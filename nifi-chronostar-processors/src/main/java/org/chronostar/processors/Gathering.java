@@ -12,13 +12,14 @@ import org.apache.nifi.processor.ProcessSession;
  */
 final class Gathering {
     private final String key;
-private final ProcessSession session;
+    private final ProcessSession session;
     private final List<FlowFile> members = new ArrayList<>();
     private long lastArrivalNanos = System.nanoTime();
 
     private boolean remembered;
 
-Gathering(String key, ProcessSession session) { this.key = key;
+    Gathering(String key, ProcessSession session) {
+        this.key = key;
         this.session = session;
     }
 
@@ -34,14 +35,20 @@ Gathering(String key, ProcessSession session) { this.key = key;
         lastArrivalNanos = System.nanoTime();
     }
 
-    String key() { return key; }
+    String key() {
+        return key;
+    }
 
-/** Has its key added to the {@link RecentKeys} once it is settled. */
-void remember() { remembered = true; }
+    /** Has its key added to the {@link RecentKeys} once it is settled. */
+    void remember() {
+        remembered = true;
+    }
 
-boolean remembered() { return remembered; }
+    boolean remembered() {
+        return remembered;
+    }
 
-ProcessSession session() {
+    ProcessSession session() {
         return session;
     }
 

@@ -41,13 +41,13 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
     private @Nullable ScheduledExecutorService clock;
 
     /** The key under which a FlowFile waits, or null if it belongs with no other. */
-abstract @Nullable String key(FlowFile flowFile);
+    abstract @Nullable String key(FlowFile flowFile);
 
-/** Routes a FlowFile that has no key. */
-abstract void passOn(ProcessSession session, FlowFile flowFile);
+    /** Routes a FlowFile that has no key. */
+    abstract void passOn(ProcessSession session, FlowFile flowFile);
 
-/** Hears of each FlowFile that has a key. */
-void arrived(ProcessSession session, FlowFile flowFile) {}
+    /** Hears of each FlowFile that has a key. */
+    void arrived(ProcessSession session, FlowFile flowFile) {}
 
     /** How long a gathering may go without an arrival. */
     abstract Duration patience(ProcessContext context, Gathering gathering);
@@ -58,8 +58,6 @@ void arrived(ProcessSession session, FlowFile flowFile) {}
      * @param overdue whether the patience has run out, in which case it must not wait
      */
     abstract boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException;
-
-    
 
     @OnScheduled
     public synchronized void startClock(ProcessContext context) {
@@ -90,14 +88,23 @@ void arrived(ProcessSession session, FlowFile flowFile) {}
         try {
             for (List<FlowFile> batch = intake.get(BATCH); !batch.isEmpty(); batch = intake.get(BATCH)) {
                 for (FlowFile flowFile : batch) {
-String key = key(flowFile);
-if (key == null) { passOn(intake, flowFile); } else {
-arrived(intake, flowFile);
-gatherings.computeIfAbsent(key, absent -> new Gathering(absent, sessions.createSession())).take(intake, flowFile);
-touched.add(key);
-} } }
-intake.commitAsync();
-} catch (RuntimeException e) { intake.rollback(); throw e; }
+                    String key = key(flowFile);
+                    if (key == null) {
+                        passOn(intake, flowFile);
+                    } else {
+                        arrived(intake, flowFile);
+                        gatherings
+                                .computeIfAbsent(key, absent -> new Gathering(absent, sessions.createSession()))
+                                .take(intake, flowFile);
+                        touched.add(key);
+                    }
+                }
+            }
+            intake.commitAsync();
+        } catch (RuntimeException e) {
+            intake.rollback();
+            throw e;
+        }
         touched.forEach(key -> review(context, key, false));
     }
 
@@ -128,10 +135,14 @@ intake.commitAsync();
         }
     }
 
-/** Only after the commit, since work that was noted and then undone by a crash could never be done again. */
-private void remember(ProcessContext context, Gathering gathering) {
-  try {
-    if (gathering.remembered()) { new RecentKeys(context.getStateManager()).add(gathering.key()); }
-  } catch (IOException e) { getLogger().warn("Could not note {}, so a repeat of it would be taken for new", gathering.key(), e); }
-}
+    /** Only after the commit, since work that was noted and then undone by a crash could never be done again. */
+    private void remember(ProcessContext context, Gathering gathering) {
+        try {
+            if (gathering.remembered()) {
+                new RecentKeys(context.getStateManager()).add(gathering.key());
+            }
+        } catch (IOException e) {
+            getLogger().warn("Could not note {}, so a repeat of it would be taken for new", gathering.key(), e);
+        }
+    }
 }

@@ -1,3 +1,29 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.astrometry.Star;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.FieldDensity;
+import org.chronostar.field.FieldKind;
+import org.chronostar.mixture.Sample;
+import org.chronostar.output.Source;
+import org.chronostar.table.Row;
+import org.chronostar.table.TableException;
+import org.jspecify.annotations.Nullable;
+
 /** What a fit needs of some star records, in memory. */
 final class LoadedStars {
     private final FileMetadata header;
@@ -6,7 +32,8 @@ final class LoadedStars {
     private final double[] logDensity;
 
     /** @param names the other columns to keep, in which a missing value counts as zero */
-    LoadedStars(FileMetadata header, Source<CatalogueStar> source, Collection<String> names, Work work) throws IOException {
+    LoadedStars(FileMetadata header, Source<CatalogueStar> source, Collection<String> names, Work work)
+            throws IOException {
         this.header = header;
         Map<String, DoubleStream.Builder> values = new HashMap<>();
         names.forEach(name -> values.put(name, DoubleStream.builder()));
@@ -49,14 +76,18 @@ final class LoadedStars {
     FieldDensity densityColumn(FieldKind kind) throws TableException {
         long missing = stars.size() - countWithDensity();
         if (kind != FieldKind.NONE && missing > 0) {
-            throw new TableException("%d of the %d stars have no background_log_overlap".formatted(missing, stars.size()));
+            throw new TableException(
+                    "%d of the %d stars have no background_log_overlap".formatted(missing, stars.size()));
         }
         return new FieldDensity(kind, logDensity);
     }
 
     /** The stars in the field that BuildBackgroundKDE gave them; failing that, in the one they came with, or in none. */
     Sample sample(@Nullable String weights) throws IOException {
-        FieldKind kind = StoredField.ENTRY.in(header).map(StoredField::kind).orElseGet(() -> countWithDensity() > 0 ? FieldKind.GIVEN : FieldKind.NONE);
+        FieldKind kind = StoredField.ENTRY
+                .in(header)
+                .map(StoredField::kind)
+                .orElseGet(() -> countWithDensity() > 0 ? FieldKind.GIVEN : FieldKind.NONE);
         return sample(densityColumn(kind), weights);
     }
 

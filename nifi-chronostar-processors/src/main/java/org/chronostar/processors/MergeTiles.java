@@ -1,6 +1,42 @@
 package org.chronostar.processors;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.ReadsAttribute;
+import org.apache.nifi.annotation.behavior.ReadsAttributes;
+import org.apache.nifi.annotation.behavior.Stateful;
+import org.apache.nifi.annotation.behavior.TriggerSerially;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.components.state.Scope;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.util.StandardValidators;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.mixture.Sample;
+import org.chronostar.output.Source;
+import org.chronostar.result.DescribeSettings;
+import org.chronostar.survey.SurveyAnswer;
+import org.jspecify.annotations.Nullable;
 
 @Tags({"chronostar", "astronomy", "gaia", "survey", "tile", "merge", "cluster"})
 @CapabilityDescription("""
@@ -10,7 +46,10 @@ import org.apache.nifi.components.state.Scope;
 @InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
 @TriggerSerially
 @SeeAlso({TileSurvey.class, SelectByBIC.class, DescribeAssociations.class})
-@Stateful(scopes = Scope.LOCAL, description = "The ids of the last 1000 surveys and when each ended, so that a tile that comes later is discarded.")
+@Stateful(
+        scopes = Scope.LOCAL,
+        description =
+                "The ids of the last 1000 surveys and when each ended, so that a tile that comes later is discarded.")
 @ReadsAttributes({
     @ReadsAttribute(attribute = Attributes.SURVEY_ID, description = "The survey that a FlowFile belongs to"),
     @ReadsAttribute(attribute = Attributes.TILE, description = "A tile's number; the original has none"),
@@ -20,25 +59,43 @@ import org.apache.nifi.components.state.Scope;
 @WritesAttributes({
     @WritesAttribute(attribute = Attributes.COMPONENTS, description = "The number of components in the survey"),
     @WritesAttribute(attribute = Attributes.ASSOCIATIONS, description = "The number of those that have no flag"),
-    @WritesAttribute(attribute = Attributes.SEARCH_SECONDS, description = "The time from the first fit to the end of the merging"),
+    @WritesAttribute(
+            attribute = Attributes.SEARCH_SECONDS,
+            description = "The time from the first fit to the end of the merging"),
     @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
 })
 @UseCase(description = "Get one result folder for a whole survey", configuration = """
         Connect to this processor the original of TileSurvey, and the final and the failure of SelectByBIC. Turn back \
         pressure off on those connections, and in a cluster partition them by chronostar.drop.id.""")
 public final class MergeTiles extends GatheringProcessor {
-    static final PropertyDescriptor TILE_TIMEOUT = Descriptors.required("Tile Timeout",
-            "How long a survey may go without any of its tiles arriving before it fails.", "24 hours", StandardValidators.TIME_PERIOD_VALIDATOR).build();
+    static final PropertyDescriptor TILE_TIMEOUT = Descriptors.required(
+                    "Tile Timeout",
+                    "How long a survey may go without any of its tiles arriving before it fails.",
+                    "24 hours",
+                    StandardValidators.TIME_PERIOD_VALIDATOR)
+            .build();
 
-    static final Relationship MERGED = new Relationship.Builder().name("merged").description("The answer for a survey").build();
-    static final Relationship SUCCESS = new Relationship.Builder().name("success")
-            .description("The final model of a drop that was not cut, for DescribeAssociations").build();
+    static final Relationship MERGED = new Relationship.Builder()
+            .name("merged")
+            .description("The answer for a survey")
+            .build();
+    static final Relationship SUCCESS = new Relationship.Builder()
+            .name("success")
+            .description("The final model of a drop that was not cut, for DescribeAssociations")
+            .build();
 
     private final FieldMaker fields = new FieldMaker();
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return Stream.concat(DescribeProperties.ALL.stream(), Stream.of(FieldMaker.BACKGROUND, FieldMaker.FIELD_DENSITY, TILE_TIMEOUT, SharedProperties.THREADS)).toList();
+        return Stream.concat(
+                        DescribeProperties.ALL.stream(),
+                        Stream.of(
+                                FieldMaker.BACKGROUND,
+                                FieldMaker.FIELD_DENSITY,
+                                TILE_TIMEOUT,
+                                SharedProperties.THREADS))
+                .toList();
     }
 
     @Override
@@ -47,7 +104,8 @@ public final class MergeTiles extends GatheringProcessor {
     }
 
     @Override
-    @Nullable String key(FlowFile flowFile) {
+    @Nullable
+    String key(FlowFile flowFile) {
         return flowFile.getAttribute(Attributes.SURVEY_ID);
     }
 
@@ -74,27 +132,42 @@ public final class MergeTiles extends GatheringProcessor {
     boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
         ProcessSession session = gathering.session();
         List<FlowFile> members = gathering.members();
-        FlowFile original = members.stream().filter(MergeTiles::isOriginal).findFirst().orElse(null);
+        FlowFile original =
+                members.stream().filter(MergeTiles::isOriginal).findFirst().orElse(null);
         if (new RecentKeys(context.getStateManager()).contains(gathering.key())) {
             session.transfer(members, DISCARDED);
             return true;
         }
         SortedMap<Integer, FlowFile> tiles = new TreeMap<>();
-        members.stream().filter(member -> !isOriginal(member)).forEach(tile -> tiles.putIfAbsent(Gathering.number(tile, Attributes.TILE), tile));
+        members.stream()
+                .filter(member -> !isOriginal(member))
+                .forEach(tile -> tiles.putIfAbsent(Gathering.number(tile, Attributes.TILE), tile));
         int expected = Gathering.number(members.getFirst(), Attributes.TILES);
-        Optional<String> fault = tiles.values().stream().filter(tile -> tile.getAttribute(Attributes.ERROR) != null).findFirst()
-                .map(tile -> "Tile %s of %d failed. %s".formatted(tile.getAttribute(Attributes.TILE), expected, tile.getAttribute(Attributes.ERROR)));
+        Optional<String> fault = tiles.values().stream()
+                .filter(tile -> tile.getAttribute(Attributes.ERROR) != null)
+                .findFirst()
+                .map(tile -> "Tile %s of %d failed. %s"
+                        .formatted(tile.getAttribute(Attributes.TILE), expected, tile.getAttribute(Attributes.ERROR)));
         // In a cluster, the original may still be on its way when the tiles are in.
         if (original == null || (fault.isEmpty() && tiles.size() < expected)) {
             if (!overdue) {
                 return false;
             }
-            fault = Optional.of(original == null ? "The original did not come from TileSurvey in time" : "Only %d of the %d tiles came in time".formatted(tiles.size(), expected));
+            fault = Optional.of(
+                    original == null
+                            ? "The original did not come from TileSurvey in time"
+                            : "Only %d of the %d tiles came in time".formatted(tiles.size(), expected));
         }
         FlowFile survey = original == null ? members.getFirst() : original;
         fault = fault.or(() -> merge(context, new StarFile(session, survey), List.copyOf(tiles.values())));
-        session.transfer(members.stream().filter(member -> member.getId() != survey.getId()).toList(), DISCARDED);
-        fault.ifPresentOrElse(reason -> Failures.route(session, survey, reason, getLogger()), () -> session.transfer(survey, DISCARDED));
+        session.transfer(
+                members.stream()
+                        .filter(member -> member.getId() != survey.getId())
+                        .toList(),
+                DISCARDED);
+        fault.ifPresentOrElse(
+                reason -> Failures.route(session, survey, reason, getLogger()),
+                () -> session.transfer(survey, DISCARDED));
         gathering.remember();
         return true;
     }
@@ -103,10 +176,12 @@ public final class MergeTiles extends GatheringProcessor {
     private Optional<String> merge(ProcessContext context, StarFile survey, List<FlowFile> tiles) {
         ProcessSession session = survey.session();
         Work work = SharedProperties.work(context).cancelledWhen(() -> !isScheduled());
-        FlowFile merged = session.create(Stream.concat(Stream.of(survey.flowFile()), tiles.stream()).toList());
+        FlowFile merged = session.create(
+                Stream.concat(Stream.of(survey.flowFile()), tiles.stream()).toList());
         try {
             SurveyAnswer answer = answer(context, survey, SearchedTiles.read(session, tiles, work), work);
-            merged = session.putAllAttributes(SearchClock.stop(session, merged, tiles), survey.flowFile().getAttributes());
+            merged = session.putAllAttributes(
+                    SearchClock.stop(session, merged, tiles), survey.flowFile().getAttributes());
             merged = session.write(merged, out -> survey.writeAnswer(answer, out, work));
             session.transfer(AnswerSummary.publish(session, merged, answer.discovery(), getLogger()), MERGED);
             return Optional.empty();
@@ -119,7 +194,8 @@ public final class MergeTiles extends GatheringProcessor {
         }
     }
 
-    private SurveyAnswer answer(ProcessContext context, StarFile survey, SearchedTiles tiles, Work work) throws IOException {
+    private SurveyAnswer answer(ProcessContext context, StarFile survey, SearchedTiles tiles, Work work)
+            throws IOException {
         FileMetadata header = survey.header();
         String weights = tiles.first().weights();
         Function<List<CatalogueStar>, Sample> sampler = stars -> {

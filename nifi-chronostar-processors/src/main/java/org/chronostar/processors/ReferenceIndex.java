@@ -1,6 +1,7 @@
 package org.chronostar.processors;
 
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import org.apache.nifi.logging.ComponentLog;
 import org.chronostar.astrometry.LocalFrame;
@@ -19,17 +20,22 @@ final class ReferenceIndex {
     private static final double MOST_OF_HEAP = 0.4;
 
     private record Indexed(FileVersion file, LocalFrame frame, ReferenceKde kde) {
-boolean isOf(FileVersion wantedFile, LocalFrame wantedFrame) { return file.equals(wantedFile) && frame.equals(wantedFrame); } }
+        boolean isOf(FileVersion wantedFile, LocalFrame wantedFrame) {
+            return file.equals(wantedFile) && frame.equals(wantedFrame);
+        }
+    }
 
     /** Lets processors share an index for as long as one of them holds it. */
-private static volatile WeakReference<@Nullable Indexed> latest = new WeakReference<>(null);
+    private static volatile WeakReference<@Nullable Indexed> latest = new WeakReference<>(null);
 
-private @Nullable Indexed indexed;
+    private @Nullable Indexed indexed;
 
     synchronized ReferenceKde of(Path path, LocalFrame frame, Work work, ComponentLog log) throws IOException {
         FileVersion file = FileVersion.of(path);
-        if (indexed == null || !indexed.isOf(file, frame)) { indexed = latest.get(); }
-if (indexed == null || !indexed.isOf(file, frame)) {
+        if (indexed == null || !indexed.isOf(file, frame)) {
+            indexed = latest.get();
+        }
+        if (indexed == null || !indexed.isOf(file, frame)) {
             indexed = null;
             try {
                 indexed = new Indexed(file, frame, build(path, frame, work));
@@ -38,7 +44,7 @@ if (indexed == null || !indexed.isOf(file, frame)) {
                         "The reference catalogue %s cannot be used. %s".formatted(path, e.getMessage()), e);
             }
             latest = new WeakReference<>(indexed);
-log.info(
+            log.info(
                     "Indexed the {} stars with radial velocities in {}",
                     indexed.kde().size(),
                     path);

@@ -25,6 +25,7 @@ import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
 import org.apache.nifi.processor.util.StandardValidators;
+import org.jspecify.annotations.Nullable;
 
 @Tags({"chronostar", "astronomy", "gaia", "bic", "model selection", "search"})
 @CapabilityDescription("""
@@ -112,15 +113,20 @@ public final class SelectByBIC extends GatheringProcessor {
     }
 
     @Override
-@Nullable String key(FlowFile flowFile) { return Ballot.belongsToSearch(flowFile) ? flowFile.getAttribute(Attributes.SEARCH_ID) : null; }
+    @Nullable
+    String key(FlowFile flowFile) {
+        return Ballot.belongsToSearch(flowFile) ? flowFile.getAttribute(Attributes.SEARCH_ID) : null;
+    }
 
-@Override
-void passOn(ProcessSession session, FlowFile flowFile) {
-  if (flowFile.getAttribute(Attributes.ERROR) != null) {
-    // These stars failed before their search began, and have had their bulletin.
-    session.transfer(flowFile, FAILURE);
-  } else { Failures.route(session, flowFile, "This is not a fitted candidate. FitEM makes those.", getLogger()); }
-}
+    @Override
+    void passOn(ProcessSession session, FlowFile flowFile) {
+        if (flowFile.getAttribute(Attributes.ERROR) != null) {
+            // These stars failed before their search began, and have had their bulletin.
+            session.transfer(flowFile, FAILURE);
+        } else {
+            Failures.route(session, flowFile, "This is not a fitted candidate. FitEM makes those.", getLogger());
+        }
+    }
 
     @Override
     Duration patience(ProcessContext context, Gathering gathering) {
@@ -130,12 +136,14 @@ void passOn(ProcessSession session, FlowFile flowFile) {
 
     @Override
     boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
-Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
-Optional<Ballot> firstFit = Ballot.firstAmong(gathering.members());
-if (ballot.isEmpty() && firstFit.isPresent() && !new RecentKeys(context.getStateManager()).contains(gathering.key())) {
-  ballot = firstFit;
-  gathering.remember();
-}
+        Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
+        Optional<Ballot> firstFit = Ballot.firstAmong(gathering.members());
+        if (ballot.isEmpty()
+                && firstFit.isPresent()
+                && !new RecentKeys(context.getStateManager()).contains(gathering.key())) {
+            ballot = firstFit;
+            gathering.remember();
+        }
         if (ballot.isEmpty()) {
             getLogger()
                     .info(
@@ -153,5 +161,4 @@ if (ballot.isEmpty() && firstFit.isPresent() && !new RecentKeys(context.getState
         }
         return true;
     }
-
 }

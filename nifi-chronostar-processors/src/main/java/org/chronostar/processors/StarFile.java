@@ -2,6 +2,7 @@ package org.chronostar.processors;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -19,25 +20,32 @@ import org.chronostar.field.FieldDensity;
 import org.chronostar.field.FieldKind;
 import org.chronostar.mixture.Sample;
 import org.chronostar.result.Discovery;
+import org.chronostar.survey.SurveyAnswer;
+import org.chronostar.table.TableException;
 import org.jspecify.annotations.Nullable;
 
 /** The star records in a FlowFile. */
 record StarFile(ProcessSession session, FlowFile flowFile) {
-/** Opens the stars for their science and the named columns. With no name, it skips all other columns. */
-StarReader open(Collection<String> columns) throws IOException {
-    StarReader reader = columns.isEmpty() ? StarReader.openScienceOnly(session.read(flowFile)) : StarReader.open(session.read(flowFile));
-    for (String column : columns) {
-        if (!reader.columns().has(column)) {
-            reader.close();
-            throw new TableException("The stars have no column named %s. Beside their astrometry they have: %s".formatted(column, reader.columns()));
+    /** Opens the stars for their science and the named columns. With no name, it skips all other columns. */
+    StarReader open(Collection<String> columns) throws IOException {
+        StarReader reader = columns.isEmpty()
+                ? StarReader.openScienceOnly(session.read(flowFile))
+                : StarReader.open(session.read(flowFile));
+        for (String column : columns) {
+            if (!reader.columns().has(column)) {
+                reader.close();
+                throw new TableException("The stars have no column named %s. Beside their astrometry they have: %s"
+                        .formatted(column, reader.columns()));
+            }
+        }
+        return reader;
+    }
+
+    FileMetadata header() throws IOException {
+        try (StarReader reader = open(List.of())) {
+            return reader.metadata();
         }
     }
-    return reader;
-}
-
-FileMetadata header() throws IOException {
-    try (StarReader reader = open(List.of())) { return reader.metadata(); }
-}
 
     /** Counts the stars without decoding them. */
     long count(Work work) throws IOException {
@@ -77,22 +85,24 @@ FileMetadata header() throws IOException {
         return session.write(flowFile, (in, out) -> AnswerWriter.write(in, out, discovery));
     }
 
-void writeAnswer(SurveyAnswer answer, OutputStream out, Work work) throws IOException {
-    try (StarReader reader = StarReader.open(session.read(flowFile));
-         AnswerWriter writer = new AnswerWriter(out, reader.columns(), reader.metadata(), answer.discovery())) {
-        long index = 0;
-        for (CatalogueStar star = reader.read(); star != null; star = reader.read()) {
-            work.checkpoint();
-            writer.write(star, answer.membership(index++, star.star()));
+    void writeAnswer(SurveyAnswer answer, OutputStream out, Work work) throws IOException {
+        try (StarReader reader = StarReader.open(session.read(flowFile));
+                AnswerWriter writer = new AnswerWriter(out, reader.columns(), reader.metadata(), answer.discovery())) {
+            long index = 0;
+            for (CatalogueStar star = reader.read(); star != null; star = reader.read()) {
+                work.checkpoint();
+                writer.write(star, answer.membership(index++, star.star()));
+            }
         }
     }
-}
 
-LoadedStars load(Collection<String> columns, Work work) throws IOException {
-    try (StarReader reader = open(columns)) { return new LoadedStars(reader.metadata(), reader::read, columns, work); }
-}
+    LoadedStars load(Collection<String> columns, Work work) throws IOException {
+        try (StarReader reader = open(columns)) {
+            return new LoadedStars(reader.metadata(), reader::read, columns, work);
+        }
+    }
 
-Sample sample(@Nullable String weights, Work work) throws IOException {
-    return load(LoadedStars.columnsFor(weights), work).sample(weights);
-}
+    Sample sample(@Nullable String weights, Work work) throws IOException {
+        return load(LoadedStars.columnsFor(weights), work).sample(weights);
+    }
 }

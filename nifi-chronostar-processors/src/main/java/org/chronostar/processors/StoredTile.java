@@ -1,3 +1,9 @@
+package org.chronostar.processors;
+
+import org.chronostar.search.Scope;
+import org.chronostar.survey.Tile;
+import org.chronostar.survey.TileSettings;
+
 /**
  * The place of a star file in its survey.
  *

@@ -1,3 +1,30 @@
+package org.chronostar.processors;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.apache.nifi.annotation.behavior.InputRequirement;
+import org.apache.nifi.annotation.behavior.SideEffectFree;
+import org.apache.nifi.annotation.behavior.WritesAttribute;
+import org.apache.nifi.annotation.behavior.WritesAttributes;
+import org.apache.nifi.annotation.documentation.CapabilityDescription;
+import org.apache.nifi.annotation.documentation.SeeAlso;
+import org.apache.nifi.annotation.documentation.Tags;
+import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
+import org.apache.nifi.processor.ProcessSession;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.processor.util.StandardValidators;
+import org.chronostar.avro.StarReader;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.survey.TilePlanner;
+import org.chronostar.survey.TileSettings;
+
 @Tags({"chronostar", "astronomy", "gaia", "survey", "tile", "split", "cluster"})
 @CapabilityDescription("""
         Cuts a large drop of star records into overlapping tiles of phase space, which are searched side by side and put \
@@ -6,7 +33,9 @@
 @SideEffectFree
 @SeeAlso({MergeTiles.class, BuildBackgroundKDE.class})
 @WritesAttributes({
-    @WritesAttribute(attribute = Attributes.SURVEY_ID, description = "New for each drop that is cut; its tiles and its original share it"),
+    @WritesAttribute(
+            attribute = Attributes.SURVEY_ID,
+            description = "New for each drop that is cut; its tiles and its original share it"),
     @WritesAttribute(attribute = Attributes.TILES, description = "The number of tiles"),
     @WritesAttribute(attribute = Attributes.TILE, description = "A tile's number, from 1"),
     @WritesAttribute(attribute = Attributes.STARS, description = "The stars in a tile, its overlap included"),
@@ -18,22 +47,38 @@ public final class TileSurvey extends StepProcessor {
     /** Stars without a radial velocity cost a search little, so a drop may have this many times a tile's stars in all. */
     private static final int MOST_TIMES_A_TILE = 5;
 
-    static final PropertyDescriptor TILE_STARS = Descriptors.required("Tile Stars",
-            "About the most stars with radial velocities in a tile, its overlap included. A drop with no more is not cut.",
-            TileSettings.DEFAULT.maxStars(), StandardValidators.createLongValidator(500, Integer.MAX_VALUE, true)).build();
-    static final PropertyDescriptor POSITION_OVERLAP = Descriptors.required("Position Overlap",
-            "How far a tile reaches beyond its core, in pc. It should be three times the spread of the widest association sought.",
-            TileSettings.DEFAULT.overlapPc(), Descriptors.between(1, 10_000)).build();
-    static final PropertyDescriptor VELOCITY_OVERLAP = Descriptors.required("Velocity Overlap",
-            "How far a tile reaches beyond its core, in km/s. It should be three times an association's spread, errors included.",
-            TileSettings.DEFAULT.overlapKms(), Descriptors.between(0.1, 1000)).build();
+    static final PropertyDescriptor TILE_STARS = Descriptors.required(
+                    "Tile Stars",
+                    "About the most stars with radial velocities in a tile, its overlap included. A drop with no more is not cut.",
+                    TileSettings.DEFAULT.maxStars(),
+                    StandardValidators.createLongValidator(500, Integer.MAX_VALUE, true))
+            .build();
+    static final PropertyDescriptor POSITION_OVERLAP = Descriptors.required(
+                    "Position Overlap",
+                    "How far a tile reaches beyond its core, in pc. It should be three times the spread of the widest association sought.",
+                    TileSettings.DEFAULT.overlapPc(),
+                    Descriptors.between(1, 10_000))
+            .build();
+    static final PropertyDescriptor VELOCITY_OVERLAP = Descriptors.required(
+                    "Velocity Overlap",
+                    "How far a tile reaches beyond its core, in km/s. It should be three times an association's spread, errors included.",
+                    TileSettings.DEFAULT.overlapKms(),
+                    Descriptors.between(0.1, 1000))
+            .build();
 
-    static final Relationship TILES = new Relationship.Builder().name("tiles").description("The tiles, for BuildBackgroundKDE").build();
-    static final Relationship ORIGINAL = new Relationship.Builder().name("original").description("A drop that was cut, for MergeTiles").build();
+    static final Relationship TILES = new Relationship.Builder()
+            .name("tiles")
+            .description("The tiles, for BuildBackgroundKDE")
+            .build();
+    static final Relationship ORIGINAL = new Relationship.Builder()
+            .name("original")
+            .description("A drop that was cut, for MergeTiles")
+            .build();
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return List.of(TILE_STARS, POSITION_OVERLAP, VELOCITY_OVERLAP, FitProperties.WEIGHTS, StartProperties.START_COLUMNS);
+        return List.of(
+                TILE_STARS, POSITION_OVERLAP, VELOCITY_OVERLAP, FitProperties.WEIGHTS, StartProperties.START_COLUMNS);
     }
 
     @Override
@@ -49,12 +94,18 @@ public final class TileSurvey extends StepProcessor {
     @Override
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         StarFile file = new StarFile(session, flowFile);
-        List<StoredTile> plan = plan(file, new TileSettings(context.getProperty(TILE_STARS).asInteger(),
-                context.getProperty(POSITION_OVERLAP).asDouble(), context.getProperty(VELOCITY_OVERLAP).asDouble()), work);
+        List<StoredTile> plan = plan(
+                file,
+                new TileSettings(
+                        context.getProperty(TILE_STARS).asInteger(),
+                        context.getProperty(POSITION_OVERLAP).asDouble(),
+                        context.getProperty(VELOCITY_OVERLAP).asDouble()),
+                work);
         if (plan.isEmpty()) {
             return session.removeAttribute(flowFile, Attributes.SURVEY_ID);
         }
-        Map<String, String> shared = Map.of(Attributes.SURVEY_ID, UUID.randomUUID().toString(), Attributes.TILES, Integer.toString(plan.size()));
+        Map<String, String> shared = Map.of(
+                Attributes.SURVEY_ID, UUID.randomUUID().toString(), Attributes.TILES, Integer.toString(plan.size()));
         for (FlowFile tile : new TileCutter(file, StartProperties.columnsToFit(context), work).cut(plan)) {
             session.transfer(session.putAllAttributes(tile, shared), TILES);
         }
@@ -72,9 +123,12 @@ public final class TileSurvey extends StepProcessor {
             }
         }
         long measured = planner.starCount();
-        if (measured == 0 || (measured <= settings.maxStars() && count <= (long) MOST_TIMES_A_TILE * settings.maxStars())) {
+        if (measured == 0
+                || (measured <= settings.maxStars() && count <= (long) MOST_TIMES_A_TILE * settings.maxStars())) {
             return List.of();
         }
-        return planner.plan().stream().map(tile -> new StoredTile(tile, measured, settings)).toList();
+        return planner.plan().stream()
+                .map(tile -> new StoredTile(tile, measured, settings))
+                .toList();
     }
 }

@@ -41,8 +41,8 @@ class BuildBackgroundKDETest {
 
         assertThat(densities(result)).isEqualTo(values(DropField.estimate(StarFiles.science(STARS), Work.ONE_THREAD)));
         assertThat(StarFiles.read(result))
-                .map(star -> star.withBackgroundLogOverlap(null))
-                .isEqualTo(STARS);
+                .map(CatalogueStar::columns)
+                .isEqualTo(STARS.stream().map(CatalogueStar::columns).toList());
         stage.send(List.of(result)).result().assertAttributeEquals(Attributes.FIELD, "drop");
     }
 
@@ -96,9 +96,7 @@ class BuildBackgroundKDETest {
 
     @Test
     void namesAReferenceThatCannotBeUsed() throws Exception {
-        stage.set(
-                FieldMaker.BACKGROUND,
-                Files.writeString(folder.resolve("shopping.csv"), "item,price\ntea,3\n"));
+        stage.set(FieldMaker.BACKGROUND, Files.writeString(folder.resolve("shopping.csv"), "item,price\ntea,3\n"));
 
         assertThat(stage.refusal(StarFiles.bytes(STARS))).contains("reference catalogue", "shopping.csv");
     }

@@ -167,7 +167,7 @@ class FitEMTest {
 
         assertThat(loop.fit.refusal("ra,dec\n1,2\n".getBytes(UTF_8))).contains("not a file of star records");
         assertThat(loop.fit.refusal(StarFiles.bytes(List.of()))).contains("no stars");
-        assertThat(loop.fit.refusal(Arrays.copyOf(whole, whole.length - 500))).contains("damaged");
+        assertThat(loop.fit.refusal(Arrays.copyOf(whole, whole.length - 500))).contains("cut off");
     }
 
     @Test

@@ -1,12 +1,50 @@
+package org.chronostar.processors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.nifi.processor.Relationship;
+import org.apache.nifi.util.MockFlowFile;
+import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.compute.Work;
+import org.chronostar.field.DropField;
+import org.chronostar.field.FieldKind;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.Sample;
+import org.chronostar.result.Association;
+import org.chronostar.result.DescribeSettings;
+import org.chronostar.result.Discovery;
+import org.chronostar.search.SearchSettings;
+import org.chronostar.survey.Survey;
+import org.chronostar.survey.SurveySettings;
+import org.chronostar.survey.TileSettings;
+import org.chronostar.synthetic.Field;
+import org.chronostar.synthetic.FieldVelocities;
+import org.chronostar.synthetic.Instrument;
+import org.chronostar.synthetic.Region;
+import org.chronostar.synthetic.Skies;
+import org.chronostar.table.Row;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
 @Timeout(120)
 class SurveyLoopTest {
     private static final int TILE_STARS = 500;
-    private static final List<CatalogueStar> STARS = StarFiles.of(Skies.single(20, 4, 0.6, 60)
-            .withField(new Field(800, new Region.Sphere(Skies.LOWER_CENTAURUS_CRUX, 80), FieldVelocities.DISC)).withInstrument(new Instrument(1, 0.1, 0)), 1);
+    private static final List<CatalogueStar> STARS = StarFiles.of(
+            Skies.single(20, 4, 0.6, 60)
+                    .withField(new Field(800, new Region.Sphere(Skies.LOWER_CENTAURUS_CRUX, 80), FieldVelocities.DISC))
+                    .withInstrument(new Instrument(1, 0.1, 0)),
+            1);
 
     private final Stage cut = new Stage(TileSurvey.class).set(TileSurvey.TILE_STARS, TILE_STARS);
     private final SearchLoop loop = new SearchLoop();
-    private final Stage merge = new Stage(MergeTiles.class).set(DescribeProperties.EFFECTIVE_SAMPLES, 10).set(DescribeProperties.RESAMPLES, 3);
+    private final Stage merge = new Stage(MergeTiles.class)
+            .set(DescribeProperties.EFFECTIVE_SAMPLES, 10)
+            .set(DescribeProperties.RESAMPLES, 3);
 
     private List<MockFlowFile> tiles;
     private List<MockFlowFile> original;
@@ -21,13 +59,20 @@ class SurveyLoopTest {
     void equalsTheSurveyInOneProcessBitForBitAndOnlyOnce() throws Exception {
         List<MockFlowFile> finals = searchTiles();
 
-        assertThat(merge.send(finals.reversed()).send(finals.subList(0, 1)).drain().values()).allMatch(List::isEmpty);
+        assertThat(merge.send(finals.reversed())
+                        .send(finals.subList(0, 1))
+                        .drain()
+                        .values())
+                .allMatch(List::isEmpty);
         List<MockFlowFile> merged = merge.send(original).drain().get(MergeTiles.MERGED);
 
         SurveySettings settings = new SurveySettings(
-                new TileSettings(TILE_STARS, TileSettings.DEFAULT.overlapPc(), TileSettings.DEFAULT.overlapKms()), FitSettings.DEFAULT, SearchSettings.DEFAULT,
+                new TileSettings(TILE_STARS, TileSettings.DEFAULT.overlapPc(), TileSettings.DEFAULT.overlapKms()),
+                FitSettings.DEFAULT,
+                SearchSettings.DEFAULT,
                 new DescribeSettings(10, 3, DescribeSettings.DEFAULT.known(), DescribeSettings.DEFAULT.frame()),
-                stars -> new Sample(StarFiles.science(stars), DropField.estimate(StarFiles.science(stars), Work.ONE_THREAD)));
+                stars -> new Sample(
+                        StarFiles.science(stars), DropField.estimate(StarFiles.science(stars), Work.ONE_THREAD)));
         assertThat(merged).hasSize(1);
         assertThat(StarFiles.discovery(merged.getFirst())).isEqualTo(Survey.search(STARS, settings, Work.ONE_THREAD));
         merged.getFirst().assertAttributeEquals(Attributes.ASSOCIATIONS, "1");
@@ -35,7 +80,8 @@ class SurveyLoopTest {
         assertThat(merge.runner.getCounterValue("Tiles")).isEqualTo(tiles.size());
 
         merge.close();
-        assertThat(merge.send(SearchLoop.concat(original, finals)).drain().get(MergeTiles.DISCARDED)).hasSize(1 + finals.size());
+        assertThat(merge.send(SearchLoop.concat(original, finals)).drain().get(MergeTiles.DISCARDED))
+                .hasSize(1 + finals.size());
     }
 
     @Test
@@ -48,8 +94,10 @@ class SurveyLoopTest {
 
         merge.send(searchTiles()).send(original);
 
-        assertThat(StarFiles.read(tiles.getFirst()).getFirst().columns().columns()).hasToString("p_old");
-        Discovery merged = StarFiles.discovery(merge.drain().get(MergeTiles.MERGED).getFirst());
+        assertThat(StarFiles.read(tiles.getFirst()).getFirst().columns().columns())
+                .hasToString("p_old");
+        Discovery merged =
+                StarFiles.discovery(merge.drain().get(MergeTiles.MERGED).getFirst());
         assertThat(merged.field()).isEqualTo(FieldKind.UNIFORM);
         assertThat(merged.associations()).extracting(Association::name).containsExactly("old");
     }
@@ -61,11 +109,17 @@ class SurveyLoopTest {
         Set<String> tiled = new HashSet<>();
         for (MockFlowFile tile : tiles) {
             List<CatalogueStar> stars = StarFiles.read(tile);
-            assertThat(stars).hasSizeLessThanOrEqualTo(TILE_STARS).allMatch(star -> star.columns().equals(Row.EMPTY));
+            assertThat(stars)
+                    .hasSizeLessThanOrEqualTo(TILE_STARS)
+                    .allMatch(star -> star.columns().equals(Row.EMPTY));
             tile.assertAttributeEquals(Attributes.STARS, "" + stars.size());
             stars.forEach(star -> tiled.add(star.sourceId()));
         }
-        assertThat(tiled).hasSameElementsAs(STARS.stream().filter(star -> star.star().hasRadialVelocity()).map(CatalogueStar::sourceId).toList());
+        assertThat(tiled)
+                .hasSameElementsAs(STARS.stream()
+                        .filter(star -> star.star().hasRadialVelocity())
+                        .map(CatalogueStar::sourceId)
+                        .toList());
         original.getFirst().assertContentEquals(StarFiles.bytes(STARS));
     }
 
@@ -78,7 +132,11 @@ class SurveyLoopTest {
         loop.failures.forEach(tile -> merge.send(List.of(tile)));
 
         List<MockFlowFile> failed = merge.drain().get(MergeTiles.FAILURE);
-        assertThat(failed).singleElement().extracting(run -> run.getAttribute(Attributes.ERROR)).asString().contains("Tile 1 of", "no column named absent");
+        assertThat(failed)
+                .singleElement()
+                .extracting(run -> run.getAttribute(Attributes.ERROR))
+                .asString()
+                .contains("Tile 1 of", "no column named absent");
         failed.getFirst().assertContentEquals(StarFiles.bytes(STARS));
     }
 
@@ -92,7 +150,8 @@ class SurveyLoopTest {
             failed = merge.drain().get(MergeTiles.FAILURE);
         }
 
-        failed.getFirst().assertAttributeEquals(Attributes.ERROR, "Only 0 of the %d tiles came in time".formatted(tiles.size()));
+        failed.getFirst()
+                .assertAttributeEquals(Attributes.ERROR, "Only 0 of the %d tiles came in time".formatted(tiles.size()));
     }
 
     @Test
@@ -104,11 +163,13 @@ class SurveyLoopTest {
 
     @Test
     void leavesNoTileBehindWhenItFails() throws Exception {
-        assertThat(cut.set(FitProperties.WEIGHTS, "absent").refusal(StarFiles.bytes(STARS))).contains("no column named absent");
+        assertThat(cut.set(FitProperties.WEIGHTS, "absent").refusal(StarFiles.bytes(STARS)))
+                .contains("no column named absent");
     }
 
     private void cutSurvey() {
-        Map<Relationship, List<MockFlowFile>> left = cut.send(StarFiles.bytes(STARS)).drain();
+        Map<Relationship, List<MockFlowFile>> left =
+                cut.send(StarFiles.bytes(STARS)).drain();
         tiles = left.get(TileSurvey.TILES);
         original = left.get(TileSurvey.ORIGINAL);
         assertThat(tiles).hasSizeGreaterThan(1);
