@@ -36,6 +36,14 @@ record KernelTimes(boolean quick) {
                 .beside(String.format(Locale.ROOT, "EJML: %.0f %s", ejml, unit));
     }
 
+    /** Keeps each fork from repeating the kernel's log line and Java's warning about JMH's use of Unsafe. */
+    private static String[] quietly() {
+        String noLog = "-Djava.util.logging.config.file=";
+        return Runtime.version().feature() < 23
+                ? new String[] {noLog}
+                : new String[] {noLog, "--sun-misc-unsafe-memory-access=allow"};
+    }
+
     /** The median iteration, which a burst of other work on the machine does not move. */
     private double nanos(String method, String... jvmArguments) throws IOException {
         TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 700);
@@ -43,6 +51,7 @@ record KernelTimes(boolean quick) {
             return new Runner(new OptionsBuilder()
                             .include(KernelBenchmark.class.getName() + "." + method + "$")
                             .jvmArgs(jvmArguments)
+                            .jvmArgsAppend(quietly())
                             .forks(1)
                             .warmupIterations(5)
                             .warmupTime(iteration)

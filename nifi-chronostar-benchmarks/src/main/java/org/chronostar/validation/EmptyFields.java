@@ -29,7 +29,7 @@ final class EmptyFields {
                     FieldVelocities.DISC));
     private static final List<Integer> SIZES = List.of(200, 500, 1000, 2000, 4000);
     /** Every other size is measured badly. */
-    private static final Instrument FAULTY = new Instrument(2, 0.3, 0.05);
+    static final Instrument FAULTY = new Instrument(2, 0.3, 0.05);
 
     static final int COUNT = SHAPES.size() * SIZES.size();
 

@@ -1,7 +1,9 @@
 package org.chronostar.validation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.chronostar.astrometry.Star;
+import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;
 import org.chronostar.field.DropField;
 import org.chronostar.field.FieldDensity;
@@ -16,6 +18,10 @@ import org.chronostar.search.Scope;
 import org.chronostar.search.Search;
 import org.chronostar.search.SearchSettings;
 import org.chronostar.search.SearchState;
+import org.chronostar.survey.Survey;
+import org.chronostar.survey.SurveySettings;
+import org.chronostar.survey.TileSettings;
+import org.chronostar.table.Row;
 
 /** The fits that the commands run in NiFi, run in this process. */
 public final class Fits {
@@ -39,7 +45,25 @@ public final class Fits {
 
     /** As {@code chronostar run} with no settings. */
     static Discovery withDefaults(List<Star> stars, Work work) {
-        return blind(new Sample(stars, DropField.estimate(stars, work)), FitSettings.DEFAULT, work);
+        return blind(withOwnField(stars, work), FitSettings.DEFAULT, work);
+    }
+
+    /** The same for a drop so large that it is cut into tiles. */
+    static Discovery tiled(List<Star> stars, Work work) {
+        List<CatalogueStar> catalogue = IntStream.range(0, stars.size())
+                .mapToObj(row -> CatalogueStar.of(row + 1L, Integer.toString(row + 1), stars.get(row), null, Row.EMPTY))
+                .toList();
+        SurveySettings settings = new SurveySettings(
+                TileSettings.DEFAULT,
+                FitSettings.DEFAULT,
+                SearchSettings.DEFAULT,
+                DescribeSettings.DEFAULT,
+                some -> withOwnField(some.stream().map(CatalogueStar::star).toList(), work));
+        return Survey.search(catalogue, settings, work);
+    }
+
+    private static Sample withOwnField(List<Star> stars, Work work) {
+        return new Sample(stars, DropField.estimate(stars, work));
     }
 
     static Discovery blind(Sample sample, FitSettings settings, Work work) {

@@ -75,6 +75,7 @@ public final class ValidateCommand implements Callable<Integer> {
         all.put("empty-fields", () -> EmptyFields.run(WORK));
         all.put("planted", () -> PlantedGroups.run(Instrument.GAIA_DR2, WORK));
         all.put("bad-velocities", () -> PlantedGroups.run(PlantedGroups.ONE_IN_SIX_OFF, WORK));
+        all.put("empty-surveys", () -> EmptySurveys.run(WORK));
         return Scorecard.run(all, chosen.isEmpty() ? List.copyOf(all.keySet()) : chosen, "Paper", spec.commandLine());
     }
 
