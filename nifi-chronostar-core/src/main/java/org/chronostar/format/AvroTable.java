@@ -4,14 +4,11 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.io.BinaryDecoder;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.chronostar.table.Columns;
 import org.chronostar.table.Row;
@@ -23,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class AvroTable implements Table {
     static final String MAGIC = "Obj\1";
 
-    private final RowDecoder decoder = new RowDecoder();
+    private final AvroRowDecoder decoder = new AvroRowDecoder();
     private final DataFileStream<Row> file;
 
     private AvroTable(InputStream in) throws IOException {
@@ -39,7 +36,7 @@ final class AvroTable implements Table {
         try {
             BinaryDecoder file = DecoderFactory.get().binaryDecoder(in, null);
             file.skipFixed(MAGIC.length());
-            RowDecoder decoder = new RowDecoder();
+            AvroRowDecoder decoder = new AvroRowDecoder();
             for (long entries = file.readMapStart(); entries > 0; entries = file.mapNext()) {
                 for (long entry = 0; entry < entries; entry++) {
                     String key = new String(block(file), StandardCharsets.UTF_8);
@@ -49,13 +46,13 @@ final class AvroTable implements Table {
                     }
                 }
             }
-            Limits.checkColumns(decoder.columns.size());
+            Limits.checkColumns(decoder.columns().size());
             byte[] marker = new byte[DataFileConstants.SYNC_SIZE];
             for (file.readFixed(marker); !file.isEnd(); file.readFixed(marker)) {
                 file.readLong();
                 block(file);
             }
-            return new Layout(decoder.columns, AvroTable::new);
+            return new Layout(decoder.columns(), AvroTable::new);
         } catch (AvroRuntimeException | UnsupportedOperationException e) {
             throw damaged(e);
         }
@@ -73,7 +70,7 @@ final class AvroTable implements Table {
 
     @Override
     public Columns columns() {
-        return decoder.columns;
+        return decoder.columns();
     }
 
     @Override
@@ -90,26 +87,5 @@ final class AvroTable implements Table {
 
     private static TableException damaged(RuntimeException fault) {
         return new TableException("The Avro file cannot be read as a table: " + fault.getMessage(), fault);
-    }
-
-    private static final class RowDecoder implements DatumReader<Row> {
-        private List<Schema.Field> fields = List.of();
-        private Columns columns = Columns.NONE;
-
-        @Override
-        public void setSchema(Schema schema) {
-            fields = schema.getFields();
-            columns = new Columns(fields.stream().map(AvroCells::column).toList());
-        }
-
-        @Override
-        public Row read(@Nullable Row reuse, Decoder in) throws IOException {
-            @Nullable Object[] cells = new Object[fields.size()];
-            for (int index = 0; index < cells.length; index++) {
-                cells[index] = AvroCells.read(
-                        fields.get(index).schema(), columns.get(index).type(), in);
-            }
-            return new Row(columns, cells);
-        }
     }
 }

@@ -14,15 +14,12 @@ import org.apache.avro.file.DataFileWriter;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.io.DatumReader;
-import org.apache.avro.io.Decoder;
-import org.chronostar.format.AvroCells;
+import org.chronostar.format.AvroRowDecoder;
 import org.chronostar.output.ResultTable;
 import org.chronostar.table.Column;
 import org.chronostar.table.Columns;
 import org.chronostar.table.Row;
 import org.chronostar.table.TableException;
-import org.jspecify.annotations.Nullable;
 
 /** Result tables as Avro container files: a nullable field for each column, with its unit. */
 public final class TableRecords {
@@ -47,7 +44,7 @@ public final class TableRecords {
 
     /** Opens a table. Its rows are read from the stream, which the caller closes. */
     public static ResultTable read(InputStream in) throws IOException {
-        RowDecoder decoder = new RowDecoder();
+        AvroRowDecoder decoder = new AvroRowDecoder();
         DataFileStream<Row> file;
         try {
             file = new DataFileStream<>(in, decoder);
@@ -61,7 +58,7 @@ public final class TableRecords {
                     .formatted(version, FORMAT_VERSION));
         }
         return new ResultTable(
-                schema.getName(), decoder.columns, () -> Records.next(file, "rows of " + schema.getName()));
+                schema.getName(), decoder.columns(), () -> Records.next(file, "rows of " + schema.getName()));
     }
 
     /** The schema of a flat table, under names that Avro and SQL allow. */
@@ -74,26 +71,5 @@ public final class TableRecords {
         Schema schema = Schema.createRecord(name, null, "org.chronostar.results", false, fields);
         schema.addProp(StarSchema.VERSION_PROPERTY, FORMAT_VERSION);
         return schema;
-    }
-
-    private static final class RowDecoder implements DatumReader<Row> {
-        private List<Schema.Field> fields = List.of();
-        private Columns columns = Columns.NONE;
-
-        @Override
-        public void setSchema(Schema schema) {
-            fields = schema.getFields();
-            columns = new Columns(fields.stream().map(AvroCells::column).toList());
-        }
-
-        @Override
-        public Row read(@Nullable Row reuse, Decoder in) throws IOException {
-            @Nullable Object[] cells = new Object[fields.size()];
-            for (int index = 0; index < cells.length; index++) {
-                cells[index] = AvroCells.read(
-                        fields.get(index).schema(), columns.get(index).type(), in);
-            }
-            return new Row(columns, cells);
-        }
     }
 }
