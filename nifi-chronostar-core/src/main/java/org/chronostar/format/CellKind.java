@@ -1,5 +1,7 @@
 package org.chronostar.format;
 
+import static org.chronostar.format.ByteScan.skipDigits;
+
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 import org.chronostar.table.CellText;
@@ -85,13 +87,5 @@ enum CellKind {
 
     private static int skipSign(byte[] bytes, int from, int to) {
         return from < to && (bytes[from] == '-' || bytes[from] == '+') ? from + 1 : from;
-    }
-
-    private static int skipDigits(byte[] bytes, int from, int to) {
-        int at = from;
-        while (at < to && bytes[at] >= '0' && bytes[at] <= '9') {
-            at++;
-        }
-        return at;
     }
 }

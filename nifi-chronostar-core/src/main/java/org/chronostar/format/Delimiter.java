@@ -45,12 +45,7 @@ enum Delimiter {
     }
 
     private int endOfCell(byte[] line, int from) {
-        byte other = this == BLANKS ? (byte) '\t' : mark;
-        int end = from;
-        while (end < line.length && line[end] != mark && line[end] != other) {
-            end++;
-        }
-        return end;
+        return ByteScan.find(line, from, line.length, mark, this == BLANKS ? (byte) '\t' : mark);
     }
 
     private int quoted(byte[] line, int opening, Cells cells) throws TableException {

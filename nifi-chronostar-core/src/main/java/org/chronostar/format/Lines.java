@@ -72,7 +72,7 @@ final class Lines {
         }
         int length = 0;
         do {
-            int end = lineEnd(buffer, position + length, limit);
+            int end = ByteScan.find(buffer, position + length, limit, (byte) '\n', (byte) '\r');
             length = end - position;
             if (length > Limits.LINE_BYTES) {
                 throw new TableException(
@@ -88,14 +88,6 @@ final class Lines {
         Line last = length == 0 ? null : new Line(Arrays.copyOfRange(buffer, position, limit), ++count, false);
         position = limit;
         return last;
-    }
-
-    private static int lineEnd(byte[] bytes, int from, int to) {
-        int end = from;
-        while (end < to && bytes[end] != '\n' && bytes[end] != '\r') {
-            end++;
-        }
-        return end;
     }
 
     private boolean fill() throws IOException {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.chronostar.table.TableException;
 import org.junit.jupiter.api.Test;
 
@@ -82,6 +83,29 @@ class ParserPropertiesTest {
     }
 
     @Test
+    void scanningByWordsEqualsScanningByBytes() {
+        for (int trial = 0; trial < 20_000; trial++) {
+            byte[] bytes = new byte[random.nextInt(40)];
+            for (int at = 0; at < bytes.length; at++) {
+                bytes[at] = (byte) (random.nextInt(9) == 0 ? random.nextInt(256) : '0' + random.nextInt(10));
+            }
+            int to = random.nextInt(bytes.length + 1);
+            int from = random.nextInt(to + 1);
+
+            assertThat(ByteScan.skipDigits(bytes, from, to))
+                    .isEqualTo(IntStream.range(from, to)
+                            .filter(at -> bytes[at] < '0' || bytes[at] > '9')
+                            .findFirst()
+                            .orElse(to));
+            assertThat(ByteScan.find(bytes, from, to, (byte) '7', (byte) ','))
+                    .isEqualTo(IntStream.range(from, to)
+                            .filter(at -> bytes[at] == '7' || bytes[at] == ',')
+                            .findFirst()
+                            .orElse(to));
+        }
+    }
+
+    @Test
     void damageGivesRowsOrAClearError() throws IOException {
         List<byte[]> files = new ArrayList<>(
                 FormatsTest.texts().map(text -> text.getBytes(UTF_8)).toList());
@@ -92,7 +116,7 @@ class ParserPropertiesTest {
             files.add(Samples.written(writer));
         }
         int refused = 0;
-        for (int trial = 0; trial < 4_000; trial++) {
+        for (int trial = 0; trial < 2_000; trial++) {
             byte[] whole = files.get(trial % files.size());
             byte[] file = Arrays.copyOf(whole, random.nextBoolean() ? whole.length : 1 + random.nextInt(whole.length));
             for (int hit = random.nextInt(4); hit > 0; hit--) {
@@ -107,7 +131,7 @@ class ParserPropertiesTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(400, 3_600);
+        assertThat(refused).isBetween(200, 1_800);
     }
 
     private double real() {

@@ -2,6 +2,7 @@ package org.chronostar.avro;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -58,6 +59,29 @@ class StarRecordsTest {
     void roundTripsExactlyAndGivesTheSameBytes() throws IOException {
         assertThat(read(write())).isEqualTo(STARS);
         assertThat(write()).isEqualTo(write());
+    }
+
+    /** Never rewrite this file: every later release must open it. */
+    @Test
+    void opensAFileOfFormatOne() throws IOException {
+        try (StarReader reader = StarReader.open(getClass().getResourceAsStream("stars-v1.avro"))) {
+            List<CatalogueStar> stars = reader.readAll();
+
+            assertThat(stars)
+                    .extracting(CatalogueStar::sourceId)
+                    .containsExactly("5000000000000000001", "5000000000000000003");
+            assertThat(stars.getFirst().star().mean().toArray())
+                    .containsExactly(new double[] {100, 0, 20, 21.1, 12.24, 7.25}, within(1e-4));
+            assertThat(stars.getFirst().star().radialVelocity()).isEqualTo(new RadialVelocity(10, 1));
+            assertThat(stars.getFirst().columns().number("BP-RP")).isEqualTo(0.5);
+            assertThat(stars.getLast().identities())
+                    .extracting(CatalogueStar.Identity::row)
+                    .containsExactly(3L, 4L);
+            assertThat(StarFrame.of(reader.metadata()).sun().z()).isEqualTo(20);
+            assertThat(InputLog.of(reader.metadata()).rowsRead()).isEqualTo(4);
+            assertThat(InputLog.rejectedRows(reader.metadata()))
+                    .containsExactly(new RejectedRow(2, "5000000000000000002", "missing parallax"));
+        }
     }
 
     @Test
