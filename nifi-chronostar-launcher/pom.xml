@@ -13,6 +13,8 @@
 
     <properties>
         <archive.skip>false</archive.skip>
+        <system-test.tags>!cluster</system-test.tags>
+        <system-test.jvm>${java.home}/bin/java</system-test.jvm>
     </properties>
 
     <dependencies>
@@ -138,8 +140,18 @@
                 </executions>
             </plugin>
             <plugin>
+                <artifactId>maven-surefire-plugin</artifactId>
+                <configuration>
+                    <systemPropertyVariables>
+                        <chronostar.version>${project.version}</chronostar.version>
+                    </systemPropertyVariables>
+                </configuration>
+            </plugin>
+            <plugin>
                 <artifactId>maven-failsafe-plugin</artifactId>
                 <configuration>
+                    <groups>${system-test.tags}</groups>
+                    <jvm>${system-test.jvm}</jvm>
                     <systemPropertyVariables>
                         <chronostar.home>${project.build.directory}/installation/chronostar</chronostar.home>
                         <chronostar.archive>${project.build.directory}/chronostar-${project.version}.zip</chronostar.archive>
@@ -156,4 +168,14 @@
             </plugin>
         </plugins>
     </build>
+
+    <profiles>
+        <profile>
+            <id>cluster</id>
+            <properties>
+                <system-test.tags>cluster</system-test.tags>
+                <system-test.jvm>${project.basedir}/src/test/loopback-only/bin/java</system-test.jvm>
+            </properties>
+        </profile>
+    </profiles>
 </project>

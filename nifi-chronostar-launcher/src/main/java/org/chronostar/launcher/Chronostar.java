@@ -28,9 +28,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpAutoWidth = true,
         sortOptions = false,
         subcommands = {
+            RunCommand.class,
+            AgeCommand.class,
+            ScoreCommand.class,
+            UiCommand.class,
+            ProjectCommand.class,
             SynthesizeCommand.class,
             ValidateCommand.class,
             BenchCommand.class,
+            SettingsCommand.class,
+            TemplatesCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Chronostar {
@@ -50,6 +57,7 @@ public final class Chronostar {
         CommandLine line = new CommandLine(new Chronostar())
                 // A catalogue may be called @stars.csv.
                 .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((problem, arguments) -> wrongUsage(problem))
                 .setExecutionExceptionHandler(Chronostar::failed);
         line.getCommandSpec()
@@ -80,9 +88,13 @@ public final class Chronostar {
     }
 
     static final class Version implements IVersionProvider {
+        static String number() {
+            return Chronostar.class.getPackage().getImplementationVersion();
+        }
+
         @Override
         public String[] getVersion() {
-            return new String[] {"Chronostar " + Chronostar.class.getPackage().getImplementationVersion()};
+            return new String[] {"Chronostar " + number()};
         }
     }
 }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -23,18 +24,21 @@ public final class LocalNifi implements AutoCloseable {
     private final Process process;
     private final BufferedReader progress;
     private final StateFolder state;
+    private final FileChannel claim;
     private final URI address;
 
-    private LocalNifi(Process process, StateFolder state, int port) {
+    private LocalNifi(Process process, StateFolder state, FileChannel claim, int port) {
         this.process = process;
         this.progress = process.inputReader(UTF_8);
         this.state = state;
+        this.claim = claim;
         this.address = URI.create("https://localhost:" + port + "/");
     }
 
     /** Starts the process, and returns before NiFi answers; see {@link #connect}. */
     public static LocalNifi launch(Installation installation, StateFolder state, NifiOptions options)
             throws IOException {
+        FileChannel claim = state.claim();
         Path cache = Files.createDirectories(
                 Files.isWritable(installation.home())
                         ? installation.cache()
@@ -65,7 +69,7 @@ public final class LocalNifi implements AutoCloseable {
         synchronized (LocalNifi.class) {
             try (FileChannel lock = FileChannel.open(cache.resolve("lock"), CREATE, WRITE)) {
                 lock.lock();
-                LocalNifi nifi = new LocalNifi(builder.start(), state, options.port());
+                LocalNifi nifi = new LocalNifi(builder.start(), state, claim, options.port());
                 nifi.await("unpacked");
                 return nifi;
             }
@@ -92,6 +96,11 @@ public final class LocalNifi implements AutoCloseable {
     /** Ends NiFi at once, as SIGKILL does. */
     public void kill() {
         process.destroyForcibly().onExit().join();
+        try {
+            claim.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Lets NiFi stop in good order, and kills it if it does not. */

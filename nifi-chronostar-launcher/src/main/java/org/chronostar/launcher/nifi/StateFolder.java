@@ -4,9 +4,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
@@ -44,10 +47,13 @@ public final class StateFolder {
     /** Opens the folder, and makes whatever it lacks. The flow and the secrets of an earlier start are kept. */
     public static StateFolder open(Path folder) throws IOException, InterruptedException {
         Path root = Files.createDirectories(folder.toAbsolutePath());
+        if (Files.notExists(root.resolve("credentials")) && !isEmpty(root)) {
+            throw new IOException(root + " holds other files; NiFi's state needs a folder of its own");
+        }
         Files.setPosixFilePermissions(root, PosixFilePermissions.fromString("rwx------"));
+        writeSecretOnce(root.resolve("credentials"), "username=" + USER + "\npassword=" + randomSecret() + "\n");
         Path conf = Files.createDirectories(root.resolve("conf"));
         Files.createDirectories(root.resolve("logs"));
-        writeSecretOnce(root.resolve("credentials"), "username=" + USER + "\npassword=" + randomSecret() + "\n");
         writeSecretOnce(conf.resolve("key"), randomSecret());
         for (String name : FIXED_FILES) {
             if (Files.notExists(conf.resolve(name))) {
@@ -65,6 +71,17 @@ public final class StateFolder {
             state.generateCertificate();
         }
         return state;
+    }
+
+    /** Claims the folder for this process, since two NiFis would corrupt each other's repositories. */
+    FileChannel claim() throws IOException {
+        FileChannel channel =
+                FileChannel.open(root.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (channel.tryLock() == null) {
+            channel.close();
+            throw new IOException("Another NiFi is running in " + root + "; stop it, or choose another --state");
+        }
+        return channel;
     }
 
     public Path root() {
@@ -151,6 +168,12 @@ public final class StateFolder {
         if (Files.notExists(file)) {
             Files.createFile(file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
             Files.writeString(file, text);
+        }
+    }
+
+    private static boolean isEmpty(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.findAny().isEmpty();
         }
     }
 

@@ -1,0 +1,48 @@
+package org.chronostar.launcher;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.chronostar.launcher.drop.DemoSky;
+import org.chronostar.launcher.drop.Drop;
+import org.chronostar.launcher.drop.Outcome;
+import org.chronostar.launcher.template.Template;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "run", description = "Searches each catalogue for associations and ages them, in a local NiFi.")
+final class RunCommand extends DropCommand {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "Catalogues as the archive gave them, or folders of them. With none, a synthetic sky.")
+    private List<Path> files = List.of();
+
+    @Option(
+            names = "--tile-above",
+            paramLabel = "ROWS",
+            description = "A drop with more rows than this goes through the survey flow, in tiles. "
+                    + "Default: ${DEFAULT-VALUE}.")
+    private long tileAbove = 20_000;
+
+    @Override
+    List<Template> templates() {
+        return List.of(Template.DISCOVERY, Template.SURVEY);
+    }
+
+    @Override
+    List<Path> inputs(Path scratch) throws IOException {
+        return files.isEmpty() ? List.of(new DemoSky().write(scratch)) : files;
+    }
+
+    @Override
+    Template templateFor(Drop drop) {
+        return drop.hasMoreRowsThan(tileAbove) ? Template.SURVEY : Template.DISCOVERY;
+    }
+
+    @Override
+    Map<String, String> trueAges(Outcome outcome) throws IOException {
+        return files.isEmpty() ? new DemoSky().trueAges(outcome.table("members")) : Map.of();
+    }
+}

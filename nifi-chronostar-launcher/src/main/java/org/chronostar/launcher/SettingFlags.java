@@ -1,0 +1,94 @@
+package org.chronostar.launcher;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.chronostar.launcher.template.Parameter;
+import org.chronostar.launcher.template.Template;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options that change a template's parameters. All but {@code --set} are short for a {@code --set}. */
+final class SettingFlags {
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where each drop gets a folder DIR/<file name>/<run id>. Default: results.")
+    private Path out = Path.of("results");
+
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            description = "Changes a parameter of the flow; 'chronostar settings' lists them. Repeatable.")
+    private Map<String, String> given = new LinkedHashMap<>();
+
+    @Option(
+            names = "--background",
+            paramLabel = "FILE",
+            description = "A reference catalogue from which to estimate the field, in place of the drop itself.")
+    private @Nullable String background;
+
+    @Option(
+            names = "--radial-velocities",
+            paramLabel = "FILE",
+            description = "A table of velocities from another survey, to join to the stars. Repeatable.")
+    private List<String> velocities = new ArrayList<>();
+
+    @Option(
+            names = "--previous",
+            paramLabel = "DIR",
+            description = "An earlier run's folder, to start from and to compare with.")
+    private @Nullable String previous;
+
+    void put(String name, @Nullable String value) {
+        if (value != null) {
+            given.put(name, value);
+        }
+    }
+
+    Path resultsFolder() {
+        return Path.of(given.getOrDefault(Template.RESULTS_FOLDER, out.toString()))
+                .toAbsolutePath()
+                .normalize();
+    }
+
+    /** The parameters to change, each of which one of the templates has and accepts. */
+    Map<String, String> checked(CommandLine command, List<Template> templates) {
+        put("background", background);
+        put("previous", previous);
+        put("radial-velocities", velocities.isEmpty() ? null : String.join(",", velocities));
+        Map<String, Parameter> known = new LinkedHashMap<>();
+        templates.forEach(template -> known.putAll(template.parameters()));
+        Map<String, String> values = new LinkedHashMap<>();
+        given.forEach((name, value) -> {
+            Parameter parameter = known.get(name);
+            if (parameter == null) {
+                throw new ParameterException(command, unknown(name, templates.getFirst(), known));
+            }
+            parameter.objection(value).ifPresent(reason -> {
+                throw new ParameterException(command, "'%s' will not do for %s: %s".formatted(value, name, reason));
+            });
+            values.put(name, parameter.resolve(value));
+        });
+        values.put(Template.RESULTS_FOLDER, resultsFolder().toString());
+        return values;
+    }
+
+    private static String unknown(String name, Template template, Map<String, Parameter> known) {
+        List<String> words = List.of(name.toLowerCase(Locale.ROOT).split("[^a-z0-9]+"));
+        String similar = known.keySet().stream()
+                .filter(candidate ->
+                        words.stream().anyMatch(word -> word.length() > 2 && candidate.contains(word.substring(0, 3))))
+                .limit(6)
+                .collect(joining(", "));
+        return "The %s flow has no setting '%s'.%s 'chronostar settings %s' lists them all."
+                .formatted(template.id(), name, similar.isEmpty() ? "" : " Similar: " + similar + ".", template.id());
+    }
+}

@@ -1,0 +1,105 @@
+package org.chronostar.launcher;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.chronostar.launcher.nifi.DeployedFlow;
+import org.chronostar.launcher.nifi.Installation;
+import org.chronostar.launcher.nifi.LocalNifi;
+import org.chronostar.launcher.nifi.NifiClient;
+import org.chronostar.launcher.nifi.StateFolder;
+import org.chronostar.launcher.template.Template;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(name = "ui", description = "Starts a local NiFi with the templates running, and stays up until Ctrl-C.")
+final class UiCommand implements Callable<Integer> {
+    private static final int HIGHEST_PORT = 65_535;
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // Set by picocli.
+    private CommandSpec spec;
+
+    @Option(
+            names = "--drop",
+            paramLabel = "DIR",
+            description = "Holds a drop folder for each template, such as DIR/discovery. Default: drop.")
+    private Path drop = Path.of("drop");
+
+    @Option(
+            names = "--state",
+            paramLabel = "DIR",
+            description =
+                    "Keeps the canvas, queues, provenance and credentials between starts. Default: .chronostar/ui.")
+    private Path stateFolder = Path.of(".chronostar", "ui");
+
+    @Option(names = "--port", paramLabel = "PORT", description = "The HTTPS port on loopback. Default: any free one.")
+    private int port;
+
+    @Mixin
+    private final SettingFlags settings = new SettingFlags();
+
+    @Mixin
+    private final NifiFlags nifiFlags = new NifiFlags();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Map<String, String> parameters = settings.checked(spec.commandLine(), List.of(Template.values()));
+        if (port < 0 || port > HIGHEST_PORT) {
+            throw new ParameterException(spec.commandLine(), "--port must be from 1 to " + HIGHEST_PORT);
+        }
+        StateFolder state = StateFolder.open(stateFolder);
+        spec.commandLine().getErr().println("Starting NiFi");
+        try (LocalNifi nifi = LocalNifi.launch(Installation.current(), state, nifiFlags.options(port))) {
+            Runtime.getRuntime().addShutdownHook(new Thread(nifi::close, "Stop NiFi"));
+            NifiClient client = nifi.connect();
+            for (Template template : Template.values()) {
+                load(client, template, parameters);
+            }
+            PrintWriter out = spec.commandLine().getOut();
+            out.println("Canvas:       " + nifi.canvas());
+            out.println("Credentials:  " + state.credentials());
+            out.println("Drop folder:  " + dropFolder(Template.DISCOVERY));
+            out.println("Results:      " + settings.resultsFolder());
+            out.println("Log:          " + state.log());
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "The other templates' drop folders lie beside this one. A browser will warn of the self-signed certificate. Ctrl-C stops NiFi.");
+            nifi.handle().onExit().join();
+            throw new IOException("NiFi has ended; see " + state.log());
+        }
+    }
+
+    /** A group from an earlier start keeps its edits and its running state, and takes the parameters given now. */
+    private void load(NifiClient client, Template template, Map<String, String> given) throws IOException {
+        Path folder = Files.createDirectories(dropFolder(template));
+        Map<String, String> parameters = new HashMap<>(given);
+        parameters.put(Template.DROP_FOLDER, folder.toString());
+        parameters.putIfAbsent(
+                Template.ORIGINALS_FOLDER, folder.resolve("originals").toString());
+        Optional<DeployedFlow> earlier = DeployedFlow.find(client, template.title());
+        if (earlier.isPresent()) {
+            earlier.get().update(parameters);
+            return;
+        }
+        DeployedFlow flow = DeployedFlow.upload(
+                client, Installation.current().template(template.id()), template.title(), parameters);
+        flow.problems().forEach(problem -> spec.commandLine().getErr().println(template.title() + ", " + problem));
+        flow.start();
+    }
+
+    private Path dropFolder(Template template) {
+        return drop.resolve(template.id()).toAbsolutePath();
+    }
+}

@@ -1,0 +1,100 @@
+package org.chronostar.launcher.drop;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.chronostar.launcher.nifi.DeployedFlow;
+import org.chronostar.launcher.nifi.DeployedFlow.Bulletin;
+import org.chronostar.launcher.nifi.Installation;
+import org.chronostar.launcher.nifi.NifiClient;
+import org.chronostar.launcher.template.Template;
+
+/** A template with a drop folder of its own, through which drops are sent one at a time. */
+public final class Inlet {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final int POLLS_PER_REPORT = 4;
+
+    private final DeployedFlow flow;
+    private final Path folder;
+    private final String finished;
+    private long lastBulletin = -1;
+
+    private Inlet(DeployedFlow flow, Path folder) throws IOException {
+        this.flow = flow;
+        this.folder = folder;
+        this.finished = flow.connectionId(Template.FINISHED);
+    }
+
+    /** Imports the template, without starting it. Its working folders go under the given one. */
+    public static Inlet open(NifiClient nifi, Template template, Path folder, Map<String, String> parameters)
+            throws IOException {
+        Map<String, String> all = new HashMap<>(parameters);
+        all.put(
+                Template.DROP_FOLDER,
+                Files.createDirectories(folder.resolve("drop")).toString());
+        all.put(Template.ORIGINALS_FOLDER, folder.resolve("originals").toString());
+        // Files arrive by renaming, so each is whole, and the user named each.
+        all.put(Template.SETTLE_TIME, "0 sec");
+        all.put(Template.FILE_FILTER, "(?s).+");
+        Path definition = Installation.current().template(template.id());
+        return new Inlet(
+                DeployedFlow.upload(nifi, definition, folder.getFileName().toString(), all), folder);
+    }
+
+    public DeployedFlow flow() {
+        return flow;
+    }
+
+    public void submit(Drop drop) throws IOException {
+        Files.move(
+                drop.copyInto(folder.resolve("staging")), folder.resolve("drop").resolve(drop.name()));
+    }
+
+    /**
+     * Submits the drop and waits for its end, reporting progress and NiFi's warnings.
+     *
+     * @throws StuckException if the flow holds the drop back, as it would until an operator came
+     */
+    public Outcome send(Drop drop, PrintWriter log) throws IOException {
+        Progress progress = new Progress(flow, log);
+        submit(drop);
+        for (int polls = 1; flow.queued(finished) == 0; polls++) {
+            NifiClient.pause(POLL);
+            if (polls % POLLS_PER_REPORT == 0) {
+                relayBulletins(log);
+                progress.report();
+            }
+        }
+        relayBulletins(log);
+        Outcome outcome = Outcome.of(flow.attributesIn(finished).getFirst());
+        flow.empty();
+        return outcome;
+    }
+
+    private void relayBulletins(PrintWriter log) throws IOException {
+        for (Bulletin bulletin : flow.bulletinsAfter(lastBulletin)) {
+            lastBulletin = bulletin.id();
+            if (!bulletin.isError()) {
+                log.println("  warning: " + Terminal.printable(bulletin.message()));
+            } else if (bulletin.source().equals(Template.PUBLISH) || bulletin.isRetriedForEver()) {
+                flow.abandon();
+                lastBulletin = flow.bulletinsAfter(bulletin.id() - 1).getLast().id();
+                flow.start();
+                throw new StuckException(bulletin.source() + ": " + bulletin.message());
+            }
+        }
+    }
+
+    /** The flow will neither finish a drop nor fail it. */
+    public static final class StuckException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        StuckException(String message) {
+            super(message);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package org.chronostar.launcher.nifi;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/** A process group in a running NiFi, made from a template. */
+public record DeployedFlow(NifiClient nifi, String id) {
+    private static final int GROUP_PITCH_X = 440;
+    private static final int GROUP_PITCH_Y = 240;
+    private static final int GROUPS_IN_A_ROW = 3;
+
+    /** Imports a flow definition with some parameters changed. The group and its parameter context get the name. */
+    public static DeployedFlow upload(NifiClient nifi, Path definition, String name, Map<String, String> parameters)
+            throws IOException {
+        ObjectNode flow = (ObjectNode) new ObjectMapper().readTree(definition.toFile());
+        ObjectNode context =
+                (ObjectNode) flow.path("parameterContexts").elements().next();
+        for (JsonNode parameter : context.path("parameters")) {
+            String value = parameters.get(parameter.path("name").asText());
+            if (value != null) {
+                ((ObjectNode) parameter).put("value", value);
+            }
+        }
+        flow.putObject("parameterContexts").set(name, context.put("name", name));
+        flow.withObjectProperty("flowContents").put("parameterContextName", name);
+        int place = (int) groups(nifi).count();
+        JsonNode group = nifi.postForm(
+                "process-groups/root/process-groups/upload",
+                Map.of(
+                        "groupName", name,
+                        "positionX", Integer.toString(place % GROUPS_IN_A_ROW * GROUP_PITCH_X),
+                        "positionY", Integer.toString(place / GROUPS_IN_A_ROW * GROUP_PITCH_Y),
+                        "clientId", "chronostar",
+                        "file", flow.toString()));
+        return new DeployedFlow(nifi, group.path("id").asText());
+    }
+
+    /** The group that an earlier start left on the canvas. */
+    public static Optional<DeployedFlow> find(NifiClient nifi, String name) throws IOException {
+        return groups(nifi)
+                .filter(group -> group.at("/component/name").asText().equals(name))
+                .map(group -> new DeployedFlow(nifi, group.path("id").asText()))
+                .findFirst();
+    }
+
+    /** Changes parameters. NiFi stops and restarts the processors that use them. */
+    public void update(Map<String, String> parameters) throws IOException {
+        String contextId =
+                nifi.get("process-groups/" + id).at("/parameterContext/id").asText();
+        ObjectNode context = (ObjectNode) nifi.get("parameter-contexts/" + contextId);
+        var changed = new ObjectMapper().createArrayNode();
+        for (JsonNode entity : context.at("/component/parameters")) {
+            ObjectNode parameter = (ObjectNode) entity.path("parameter");
+            String value = parameters.get(parameter.path("name").asText());
+            if (value != null && !value.equals(parameter.path("value").textValue())) {
+                changed.addObject().set("parameter", parameter.put("value", value));
+            }
+        }
+        if (!changed.isEmpty()) {
+            context.withObjectProperty("component").set("parameters", changed);
+            JsonNode failure = nifi.request("parameter-contexts/" + contextId + "/update-requests", context)
+                    .findPath("failureReason");
+            if (failure.isTextual()) {
+                throw new IOException("NiFi did not take the new parameters: " + failure.asText());
+            }
+        }
+    }
+
+    /** What NiFi finds wrong with the processors, once it has checked them all. */
+    public List<String> problems() throws IOException {
+        JsonNode checked = nifi.poll(
+                "process-groups/" + id + "/processors",
+                all -> !all.findValuesAsText("validationStatus").contains("VALIDATING"));
+        return elements(checked.path("processors"))
+                .map(entity -> entity.path("component"))
+                .flatMap(processor -> elements(processor.path("validationErrors"))
+                        .map(error -> processor.path("name").asText() + ": " + error.asText()))
+                .toList();
+    }
+
+    public void start() throws IOException {
+        nifi.put("flow/process-groups/" + id, Map.of("id", id, "state", "RUNNING"));
+    }
+
+    /** The processors, connections, funnels and labels, each with its status. */
+    public JsonNode contents() throws IOException {
+        return nifi.get("flow/process-groups/" + id).at("/processGroupFlow/flow");
+    }
+
+    public String connectionId(String name) throws IOException {
+        return elements(contents().path("connections"))
+                .filter(connection -> connection.at("/component/name").asText().equals(name))
+                .map(connection -> connection.path("id").asText())
+                .findFirst()
+                .orElseThrow(() -> new IOException("The flow has no connection named " + name));
+    }
+
+    public int queued(String connectionId) throws IOException {
+        return nifi.get("flow/connections/" + connectionId + "/status")
+                .at("/connectionStatus/aggregateSnapshot/flowFilesQueued")
+                .asInt();
+    }
+
+    /** The attributes of the first hundred FlowFiles in a connection. */
+    public List<Map<String, String>> attributesIn(String connectionId) throws IOException {
+        String queue = "flowfile-queues/" + connectionId;
+        List<Map<String, String>> all = new ArrayList<>();
+        for (JsonNode summary :
+                nifi.request(queue + "/listing-requests", Map.of()).findPath("flowFileSummaries")) {
+            String node = summary.has("clusterNodeId")
+                    ? "?clusterNodeId=" + summary.path("clusterNodeId").asText()
+                    : "";
+            Map<String, String> attributes = new LinkedHashMap<>();
+            nifi.get(queue + "/flowfiles/" + summary.path("uuid").asText() + node)
+                    .at("/flowFile/attributes")
+                    .properties()
+                    .forEach(entry ->
+                            attributes.put(entry.getKey(), entry.getValue().asText()));
+            all.add(attributes);
+        }
+        return all;
+    }
+
+    /** Discards every FlowFile that is waiting in the group. */
+    public void empty() throws IOException {
+        nifi.request("process-groups/" + id + "/empty-all-connections-requests", Map.of());
+    }
+
+    /** The name of the processor with the most threads at work. */
+    public Optional<String> busiestStep() throws IOException {
+        return processorStatuses()
+                .map(entity -> entity.path("processorStatusSnapshot"))
+                .filter(status -> status.path("activeThreadCount").asInt() > 0)
+                .max(Comparator.comparingInt(
+                        status -> status.path("activeThreadCount").asInt()))
+                .map(status -> status.path("name").asText());
+    }
+
+    /** The counters of the group's processors, summed by name. */
+    public Map<String, Long> counters() throws IOException {
+        Map<String, Long> counts = new HashMap<>();
+        List<String> processors = processorStatuses()
+                .map(entity -> "(" + entity.path("id").asText() + ")")
+                .toList();
+        for (JsonNode counter : nifi.get("counters").at("/counters/aggregateSnapshot/counters")) {
+            if (processors.stream().anyMatch(counter.path("context").asText()::endsWith)) {
+                counts.merge(
+                        counter.path("name").asText(),
+                        counter.path("valueCount").asLong(),
+                        Long::sum);
+            }
+        }
+        return counts;
+    }
+
+    /** Stops the group, and discards what it holds. */
+    public void abandon() throws IOException {
+        nifi.put("flow/process-groups/" + id, Map.of("id", id, "state", "STOPPED"));
+        nifi.poll(
+                "flow/process-groups/" + id + "/status",
+                status -> status.at("/processGroupStatus/aggregateSnapshot/activeThreadCount")
+                                .asInt()
+                        == 0);
+        empty();
+    }
+
+    /** The warnings and errors raised in this group after the bulletin with the given id, oldest first. */
+    public List<Bulletin> bulletinsAfter(long bulletinId) throws IOException {
+        return elements(nifi.get("flow/bulletin-board?groupId=" + id + "&after=" + bulletinId)
+                        .at("/bulletinBoard/bulletins"))
+                .map(entity -> entity.path("bulletin"))
+                .map(bulletin -> new Bulletin(
+                        bulletin.path("id").asLong(),
+                        bulletin.path("sourceName").asText(),
+                        bulletin.path("level").asText(),
+                        bulletin.path("message").asText().replaceFirst("^\\w+\\[id=[^]]*] ", "")))
+                .sorted(Comparator.comparingLong(Bulletin::id))
+                .toList();
+    }
+
+    /** A message that a processor shows on the canvas. */
+    public record Bulletin(long id, String source, String level, String message) {
+        public boolean isError() {
+            return level.equals("ERROR");
+        }
+
+        /** Whether NiFi caught what a processor threw, and so will try the same FlowFile again and again. */
+        public boolean isRetriedForEver() {
+            return message.startsWith("Processing halted") || message.startsWith("Processing failed");
+        }
+    }
+
+    private Stream<JsonNode> processorStatuses() throws IOException {
+        return elements(nifi.get("flow/process-groups/" + id + "/status").findPath("processorStatusSnapshots"));
+    }
+
+    static Stream<JsonNode> elements(JsonNode array) {
+        return StreamSupport.stream(array.spliterator(), false);
+    }
+
+    private static Stream<JsonNode> groups(NifiClient nifi) throws IOException {
+        return elements(nifi.get("process-groups/root/process-groups").path("processGroups"));
+    }
+}

@@ -1,0 +1,78 @@
+package org.chronostar.launcher.template;
+
+import org.apache.nifi.components.PropertyDescriptor;
+import org.apache.nifi.components.Validator;
+import org.apache.nifi.processor.util.StandardValidators;
+
+/**
+ * The stock processors that take files from the drop folder. Tracking by timestamp would miss a file that is moved in
+ * with an old one, so nothing is tracked: whatever is in the folder is new, and is moved out once NiFi holds it.
+ */
+final class Intake {
+    private Intake() {}
+
+    static Step list(Template template) {
+        Parameter folder = parameter(
+                Template.DROP_FOLDER,
+                "drop/" + template.id(),
+                StandardValidators.NON_EMPTY_VALIDATOR,
+                "The folder to watch, which must exist. Each file in it is one drop.");
+        return Step.stock("Watch the drop folder", "ListFile", "success")
+                // Inside an expression, a folder that does not exist yet leaves the processor valid.
+                .set("Input Directory", "${" + folder.reference() + "}")
+                .using(folder)
+                .bind(
+                        "Minimum File Age",
+                        parameter(
+                                Template.SETTLE_TIME,
+                                "5 sec",
+                                StandardValidators.TIME_PERIOD_VALIDATOR,
+                                "How long a file must go unchanged before it is read. Make it longer than any pause in a copy."))
+                .bind(
+                        "File Filter",
+                        parameter(
+                                Template.FILE_FILTER,
+                                "(?s)(?!\\.)(?!.*\\.(part|partial|filepart|crdownload|download|tmp)$).+",
+                                StandardValidators.REGULAR_EXPRESSION_VALIDATOR,
+                                "Names to pick up, as a regular expression. The default skips hidden files and unfinished downloads."))
+                .set("listing-strategy", "none")
+                .set("Recurse Subdirectories", "false")
+                .set("Ignore Hidden Files", "false")
+                .set("Include File Attributes", "false")
+                .onPrimaryNodeEvery("200 millis")
+                .because(
+                        "Tracks nothing, so a file with an old timestamp is not missed. The next step moves each file away.");
+    }
+
+    static Step fetch(Template template) {
+        Parameter originals = parameter(
+                Template.ORIGINALS_FOLDER,
+                "drop/" + template.id() + "/originals",
+                StandardValidators.NON_EMPTY_VALIDATOR,
+                "Where each file is kept, untouched, once it has been read. It must not be the drop folder.");
+        return Step.stock(
+                        "Fetch, and keep the original",
+                        "FetchFile",
+                        "success",
+                        "not.found",
+                        "permission.denied",
+                        "failure")
+                .set("Completion Strategy", "Move File")
+                .set("Move Destination Directory", "${" + originals.reference() + "}")
+                .using(originals)
+                .set("Move Conflict Strategy", "Rename")
+                .set("Log level when file not found", "DEBUG")
+                .because(
+                        "A file that cannot be fetched stays in the drop folder, raises a bulletin, and is listed again.");
+    }
+
+    private static Parameter parameter(String name, String value, Validator validator, String description) {
+        return new Parameter(
+                new PropertyDescriptor.Builder()
+                        .name(name)
+                        .description(description)
+                        .addValidator(validator)
+                        .build(),
+                value);
+    }
+}
