@@ -2,6 +2,7 @@ package org.chronostar.component;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.chronostar.galaxy.Orbit;
@@ -47,18 +48,13 @@ public final class AgeScan {
 
     /** The likeliest component for the stars. */
     public static Peak best(Scatter scatter, Potential potential, Priors priors, AgeRange ages) {
-        return peaks(scatter, potential, priors, ages).getFirst();
+        return new AgeScan(scatter, potential, priors, ages).highestPeak();
     }
 
-    /** Every local maximum in the range, the highest first. */
-    public static List<Peak> peaks(Scatter scatter, Potential potential, Priors priors, AgeRange ages) {
-        return new AgeScan(scatter, potential, priors, ages).peaks();
-    }
-
-    private List<Peak> peaks() {
+    private Peak highestPeak() {
         int intervals = (int) Math.ceil((ages.toMyr() - ages.fromMyr()) / stepMyr);
         if (intervals == 0) {
-            return List.of(at(ages.fromMyr()));
+            return at(ages.fromMyr());
         }
         double gridMyr = (ages.toMyr() - ages.fromMyr()) / intervals;
         double[] scores = new double[intervals + 1];
@@ -70,8 +66,7 @@ public final class AgeScan {
                 peaks.add(refine(ages.clamp(ages.fromMyr() + node * gridMyr), gridMyr));
             }
         }
-        peaks.sort(Comparator.comparingDouble(peak -> -peak.logPosterior()));
-        return peaks;
+        return Collections.max(peaks, Comparator.comparingDouble(Peak::logPosterior));
     }
 
     private Peak refine(double ageMyr, double gridMyr) {

@@ -31,8 +31,10 @@ public final class Footprint {
 
     private final List<Face> positionFaces;
     private final PhaseBox box;
+    private final int starCount;
 
-    private Footprint(List<Face> positionFaces, PhaseBox box) {
+    private Footprint(List<Face> positionFaces, PhaseBox box, int starCount) {
+        this.starCount = starCount;
         this.positionFaces = positionFaces;
         this.box = box;
     }
@@ -68,11 +70,21 @@ public final class Footprint {
                             .plus(axes.get(2).times(across * Math.sin(index * GOLDEN_ANGLE))),
                     all));
         }
-        return new Footprint(faces, box);
+        return new Footprint(faces, box, Math.max(1, measured.size()));
     }
 
     public boolean contains(PhaseVector point) {
-        return box.contains(point) && positionFaces.stream().allMatch(face -> face.slack(point) >= 0);
+        for (Face face : positionFaces) {
+            if (face.slack(point) < 0) {
+                return false;
+            }
+        }
+        return box.contains(point);
+    }
+
+    /** The stars with radial velocities that outline it, and at least one. */
+    public int starCount() {
+        return starCount;
     }
 
     List<Face> positionFaces() {

@@ -29,6 +29,12 @@ final class SampledClimb {
 
     private static final double CENTRAL_SHARE = 0.7;
 
+    /**
+     * Memberships drift by less than the rule can see in one iteration, above all just after a split. The paper's fits took
+     * at least this many iterations, so the rule waits as long.
+     */
+    private static final int FEWEST_ITERATIONS = 30;
+
     private final EmSteps steps;
     private final FitPlan plan;
     private final Potential potential;
@@ -45,6 +51,8 @@ final class SampledClimb {
 
     Fitted run(Expectation start) {
         Expectation current = start;
+        int groups = start.mixture().groups().size();
+        int fewest = groups > 1 || (groups == 1 && start.stars().hasField()) ? FEWEST_ITERATIONS : 1;
         while (steps.iterations() < plan.maxIterations()) {
             Expectation before = current;
             Mixture direct = steps.maximise(before, Double.POSITIVE_INFINITY);
@@ -56,7 +64,7 @@ final class SampledClimb {
                 case PERCENTILES -> next.stream().allMatch(Step::settled);
                 case OBJECTIVE -> steps.objective(current) - steps.objective(before) < plan.tolerance();
             };
-            if (converged) {
+            if (converged && steps.iterations() >= fewest) {
                 return new Fitted(current, steps.iterations(), Outcome.CONVERGED);
             }
         }

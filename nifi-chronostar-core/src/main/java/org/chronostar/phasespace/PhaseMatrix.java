@@ -76,7 +76,18 @@ public final class PhaseMatrix {
     }
 
     public PhaseVector times(PhaseVector vector) {
-        return PhaseVector.of(row -> PhaseVector.of(column -> get(row, column)).dot(vector));
+        return new PhaseVector(
+                rowTimes(0, vector),
+                rowTimes(1, vector),
+                rowTimes(2, vector),
+                rowTimes(3, vector),
+                rowTimes(4, vector),
+                rowTimes(5, vector));
+    }
+
+    private double rowTimes(int row, PhaseVector vector) {
+        return new PhaseVector(get(row, 0), get(row, 1), get(row, 2), get(row, 3), get(row, 4), get(row, 5))
+                .dot(vector);
     }
 
     public PhaseMatrix transpose() {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.chronostar.component.AgeRange;
 import org.chronostar.component.AgeScan;
 import org.chronostar.component.Component;
+import org.chronostar.component.Scatter;
 import org.chronostar.compute.Work;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.mixture.Expectation;
@@ -26,9 +27,10 @@ final class AgeChecks {
     /** Another age is a rival if it is at least a twentieth as probable. */
     private static final double RIVAL_LOG_RATIO = -3;
 
-    private static final int RIVALS_TRIED = 3;
-    /** Modes lie about a quarter of the vertical period apart, so half of that belongs to each. */
-    private static final double MODE_REACH_MYR = 9;
+    private static final double RIVAL_TOLERANCE = 0.01;
+    private static final int RIVAL_ITERATIONS = 100;
+    /** Modes lie about a quarter of the vertical period apart. */
+    private static final double MODE_SPACING_MYR = 20.5;
 
     private final Expectation model;
     private final int index;
@@ -53,23 +55,25 @@ final class AgeChecks {
         double best = logPosterior.applyAsDouble(group.component());
         AgeRange allowed = AgeRange.allowedBy(settings.priors());
         List<Double> modes = new ArrayList<>();
-        for (AgeScan.Peak peak :
-                AgeScan.peaks(members.scatter(model.today(index)), potential, settings.priors(), allowed).stream()
-                        .filter(peak -> isApart(peak.component().ageMyr()))
-                        .limit(RIVALS_TRIED)
-                        .toList()) {
-            AgeRange near = allowed.near(peak.component().ageMyr(), MODE_REACH_MYR);
-            Component rival = refit(peak.component(), members.weights(), near);
-            boolean slidOff = Math.abs(rival.ageMyr() - peak.component().ageMyr()) > 0.99 * MODE_REACH_MYR;
-            if (!slidOff && isApart(rival.ageMyr()) && logPosterior.applyAsDouble(rival) - best > RIVAL_LOG_RATIO) {
+        Scatter scatter = members.scatter(model.today(index));
+        double bestMyr = group.component().ageMyr();
+        // The scan's own peaks will not do: where errors are large, the scatter takes its shape from the best age.
+        for (double centreMyr = bestMyr % MODE_SPACING_MYR - MODE_SPACING_MYR;
+                centreMyr < allowed.toMyr() + MODE_SPACING_MYR / 2;
+                centreMyr += MODE_SPACING_MYR) {
+            AgeRange window = allowed.near(centreMyr, MODE_SPACING_MYR / 2);
+            if (Math.abs(centreMyr - bestMyr) < MODE_SPACING_MYR / 2 || window.toMyr() == 0) {
+                continue;
+            }
+            FitPlan plan = FitPlan.direct(settings).among(window).within(RIVAL_TOLERANCE, RIVAL_ITERATIONS);
+            Component rival = refit(
+                    AgeScan.best(scatter, potential, settings.priors(), window).component(), members.weights(), plan);
+            boolean isPeak = Math.abs(rival.ageMyr() - centreMyr) < 0.49 * MODE_SPACING_MYR;
+            if (isPeak && logPosterior.applyAsDouble(rival) - best > RIVAL_LOG_RATIO) {
                 modes.add(rival.ageMyr());
             }
         }
-        return modes.stream().sorted().toList();
-    }
-
-    private boolean isApart(double ageMyr) {
-        return Math.abs(ageMyr - group.component().ageMyr()) > MODE_REACH_MYR / 2;
+        return modes;
     }
 
     /** The best age of member lists in which each star is in or out by its probability. */
@@ -80,20 +84,20 @@ final class AgeChecks {
             double[] drawn = Arrays.stream(chances)
                     .map(chance -> Math.floor(chance + random.nextDouble()))
                     .toArray();
-            ages[resample] = refit(group.component(), drawn, AgeRange.allowedBy(settings.priors()))
-                    .ageMyr();
+            ages[resample] =
+                    refit(group.component(), drawn, FitPlan.direct(settings)).ageMyr();
         }
         return Percentiles.of(ages);
     }
 
-    private Component refit(Component start, double[] weights, AgeRange ages) {
+    private Component refit(Component start, double[] weights, FitPlan plan) {
         int[] rows = IntStream.range(0, weights.length)
                 .filter(star -> weights[star] > 0)
                 .toArray();
         FitStars stars = FitStars.withoutField(
                 members.stars().select(rows),
                 Arrays.stream(rows).mapToDouble(star -> weights[star]).toArray());
-        return new MixtureFitter(FitPlan.direct(settings).among(ages), work)
+        return new MixtureFitter(plan, work)
                 .fit(stars, Mixture.FIELD_ONLY.plus(group.with(start, group.starCount())))
                 .mixture()
                 .groups()

@@ -21,7 +21,6 @@ import org.chronostar.posterior.Members;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.posterior.Posterior;
 import org.chronostar.search.SearchState;
-import org.chronostar.verdict.Flag;
 import org.chronostar.verdict.Judge;
 import org.chronostar.verdict.KnownAssociation;
 import org.chronostar.verdict.Verdict;
@@ -95,9 +94,7 @@ public final class Describer {
         Group group = model.mixture().groups().get(index);
         Members members = model.members(index);
         Verdict verdict = judge.judge(index, work);
-        KnownAssociation known = verdict.flags().contains(Flag.FIELD_LIKE)
-                ? null
-                : settings.known().match(model.today(index)).orElse(null);
+        KnownAssociation known = settings.known().match(model.today(index)).orElse(null);
         if (group.fixed()) {
             double ageMyr = group.component().ageMyr();
             return new Association(

@@ -17,8 +17,9 @@ public final class Warnings {
     public static List<String> ofSearch(SearchState state) {
         List<String> warnings = new ArrayList<>();
         if (state.stage() == SearchState.Stage.UNSETTLED) {
-            warnings.add("The model was still changing after %d rounds; allow more to see whether it settles."
-                    .formatted(state.round()));
+            warnings.add(
+                    "The search met a limit, after %d rounds and with %d components; allow more of either to see whether the model settles."
+                            .formatted(state.round(), state.model().groups().size()));
         }
         state.trials().stream()
                 .filter(Trial::selected)

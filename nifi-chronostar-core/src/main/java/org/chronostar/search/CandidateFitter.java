@@ -1,5 +1,6 @@
 package org.chronostar.search;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -52,11 +53,10 @@ public final class CandidateFitter {
             case REMOVAL -> List.of(state.model().without(candidate.target()));
         };
         List<Fitted> fits = work.map(starts.size(), start -> fitter.refit(incumbent, starts.get(start)));
+        Fitted best = Collections.max(fits, Comparator.comparingDouble(Fitted::logLikelihood));
         return result(
                 candidate,
-                fits.stream()
-                        .max(Comparator.comparingDouble(Fitted::logLikelihood))
-                        .orElseThrow(),
+                Heirs.withNamesPassedOn(incumbent, best),
                 fits.stream().mapToInt(Fitted::iterations).sum(),
                 List.of());
     }

@@ -19,4 +19,8 @@ public enum Move {
     public String label() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
+
+    boolean addsComponent() {
+        return this != START && this != REMOVAL;
+    }
 }

@@ -95,7 +95,7 @@ final class Prospects {
         boolean mayShrink = groups.size() > 1 || score.field() != FieldKind.NONE;
         List<Option> options = new ArrayList<>();
         for (Move move : settings.moves()) {
-            if (move == Move.START || !(move == Move.REMOVAL ? mayShrink : mayGrow)) {
+            if (!(move == Move.REMOVAL ? mayShrink : move.addsComponent() && mayGrow)) {
                 continue;
             }
             if (move == Move.BIRTH) {

@@ -34,7 +34,7 @@ public record SearchState(
         REBUILD_FIELD,
         /** Nothing: the model has settled. */
         SETTLED,
-        /** Nothing: the model was still changing when the rounds or the generations ran out. */
+        /** Nothing: the search met its limit on rounds, generations or components. */
         UNSETTLED
     }
 

@@ -89,7 +89,9 @@ public final class Selector {
                 && (Likeness.CLOSE.holds(model, state.roundStart())
                         || !(rebuilds || settings.moves().contains(Move.BIRTH)));
         if (settled || state.round() >= settings.maxRounds() || generation >= MOST_GENERATIONS) {
-            SearchState.Stage end = settled || (settings.maxRounds() == 1 && candidates.isEmpty())
+            boolean full = model.groups().size() >= settings.maxComponents()
+                    && settings.moves().stream().anyMatch(Move::addsComponent);
+            SearchState.Stage end = !full && (settled || (settings.maxRounds() == 1 && candidates.isEmpty()))
                     ? SearchState.Stage.SETTLED
                     : SearchState.Stage.UNSETTLED;
             return new SearchState(

@@ -59,7 +59,7 @@ public final class SurveyAnswer {
                 .filter(tile -> tile.stage() == SearchState.Stage.UNSETTLED)
                 .count();
         if (unsettled > 0) {
-            warnings.add("The search was still changing in %d of %d tiles when its rounds ran out."
+            warnings.add("The search met its limit on rounds or components in %d of %d tiles."
                     .formatted(unsettled, tiles.size()));
         }
         warnings.addAll(Warnings.ofAssociations(associations, settings));

@@ -68,7 +68,7 @@ final class Expansion {
 
     /**
      * A cloud of any shape in which position says nothing of velocity. Without this test a merely flattened group, like
-     * the halo of the Hyades, gets the age of 19 Myr at which a round cloud is flattest.
+     * the halo of the Hyades, gets the age of about 20 Myr at which a round cloud is flattest.
      */
     private double overStillCloud(Work work) {
         StarColumns stars = others.stars().columns();

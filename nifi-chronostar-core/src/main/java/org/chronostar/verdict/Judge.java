@@ -24,7 +24,7 @@ public final class Judge {
     /** A group has plainly expanded once it has grown by this factor. */
     private static final double LEAST_GROWTH = 1.5;
 
-    private static final double MOST_OUTSIDE_SHARE = 1.0 / 3;
+    private static final double MOST_OUTSIDE_SHARE = 0.25;
     /** With fewer unrelated stars than this, the footprint is only the outline of a member list. */
     private static final double FEWEST_OUTLINING_STARS = 30;
     /** Two groups may well differ by a few km/s along the line of sight alone. */
@@ -83,15 +83,15 @@ public final class Judge {
     }
 
     private double outsideShare(int index) {
-        double filledIn = Truncation.filledInShare(model.members(index).scatter(model.today(index)), footprint);
+        Truncation truncation = new Truncation(model.members(index).scatter(model.today(index)), footprint);
         double unrelatedStars = model.fieldCount()
                 + IntStream.range(0, model.mixture().groups().size())
                         .filter(other -> other != index && breadth(component(other)) > 1)
                         .mapToDouble(model::memberCount)
                         .sum();
         return unrelatedStars < FEWEST_OUTLINING_STARS
-                ? filledIn
-                : Math.max(filledIn, Truncation.escapedShare(component(index), footprint, potential));
+                ? truncation.ofMemberList()
+                : truncation.ofRegion(component(index), potential, settings.priors());
     }
 
     private static double breadth(Component component) {

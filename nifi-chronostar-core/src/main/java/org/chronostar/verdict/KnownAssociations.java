@@ -18,7 +18,9 @@ public record KnownAssociations(List<KnownAssociation> entries) {
     /** The χ² between two centres, in their summed spreads, up to which they are one group. */
     private static final double SAME_GROUP = 9;
     /** A component this many times wider in velocity than an association is not that association. */
-    private static final double MOST_WIDENING = 3;
+    private static final double MOST_WIDENING = 2;
+    /** A list's spread in velocity counts as at least this, since a handful of members understates it. */
+    private static final double LEAST_SPREAD_KMS = 1.5;
 
     public KnownAssociations {
         entries = List.copyOf(entries);
@@ -53,7 +55,8 @@ public record KnownAssociations(List<KnownAssociation> entries) {
     public Optional<KnownAssociation> match(PhaseGaussian today) {
         return entries.stream()
                 .filter(known -> today.covariance().sigma().speedKms()
-                        < MOST_WIDENING * known.sigma().speedKms())
+                        < MOST_WIDENING
+                                * Math.max(LEAST_SPREAD_KMS, known.sigma().speedKms()))
                 .filter(known -> new PhaseGaussian(
                                         today.mean(),
                                         today.covariance().plus(spread(known).covariance()))

@@ -1,0 +1,60 @@
+package org.chronostar;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CORE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.chronostar");
+
+    /** The science, each package of which may use only those before it. */
+    private static final List<String> SCIENCE = List.of(
+            "phasespace",
+            "compute",
+            "astrometry",
+            "galaxy",
+            "component",
+            "overlap",
+            "posterior",
+            "field",
+            "reference",
+            "mixture",
+            "search",
+            "verdict",
+            "result");
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.chronostar.(*)..").should().beFreeOfCycles().check(CORE);
+    }
+
+    @Test
+    void theScienceDependsOneWayAndKnowsNoFiles() {
+        for (int rank = 0; rank < SCIENCE.size(); rank++) {
+            String others = "org.chronostar.(?!(%s)\\.).*".formatted(String.join("|", SCIENCE.subList(0, rank + 1)));
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.chronostar." + SCIENCE.get(rank))
+                    .should()
+                    .dependOnClassesThat()
+                    .haveNameMatching(others)
+                    .check(CORE);
+        }
+    }
+
+    @Test
+    void nothingKnowsOfNifi() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.nifi..")
+                .check(CORE);
+    }
+}
