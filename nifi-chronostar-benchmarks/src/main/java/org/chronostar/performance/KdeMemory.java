@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.chronostar.astrometry.Star;
-import org.chronostar.compute.Work;
 import org.chronostar.reference.ReferenceKde;
 import org.chronostar.scorecard.Figure;
 import org.chronostar.scorecard.Stopwatch;
@@ -42,11 +40,10 @@ final class KdeMemory {
     }
 
     /** Prints the seconds that the build took, and the milliseconds of one query. */
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) {
         Stopwatch watch = Stopwatch.start();
         ReferenceKde kde = ReferenceStars.index(Integer.parseInt(arguments[0]));
         System.out.println(watch.seconds());
-        List<Star> drop = ReferenceStars.drop(QUERIES);
-        System.out.println(1000 * Timing.medianSeconds(1, () -> kde.density(drop, Work.ONE_THREAD)) / QUERIES);
+        System.out.println(KdeSpeed.milliseconds(kde, ReferenceStars.drop(QUERIES)));
     }
 }

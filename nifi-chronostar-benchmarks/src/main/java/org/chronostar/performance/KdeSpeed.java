@@ -3,6 +3,8 @@ package org.chronostar.performance;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.reference.ReferenceKde;
 import org.chronostar.scorecard.Figure;
 
-/** The indexed reference density against scipy's, on the same stars and one thread each. */
+/** The indexed reference density against scipy's, on the same stars, by the processor time of one thread each. */
 final class KdeSpeed {
     private static final int QUERIES = 640;
     private static final int SCIPY_QUERIES = 64;
@@ -31,11 +33,11 @@ final class KdeSpeed {
             catalogue, queries = (numpy.fromfile(f, ">f8").astype(float).reshape(-1, 6).T for f in sys.argv[1:])
             kde = scipy.stats.gaussian_kde(catalogue)
             kde(queries[:, :1])
-            start = time.perf_counter()
+            start = time.thread_time()
             kde(queries[:, :1])
-            middle = time.perf_counter()
+            middle = time.thread_time()
             density = kde(queries)
-            seconds = (time.perf_counter() - middle) - (middle - start)
+            seconds = (time.thread_time() - middle) - (middle - start)
             print(scipy.__version__, seconds / (len(density) - 1), *numpy.log(density * kde.n), sep="\\n")
             """;
 
@@ -72,8 +74,13 @@ final class KdeSpeed {
         return figures;
     }
 
-    private static double milliseconds(ReferenceKde kde, List<Star> drop) throws IOException {
-        return 1000 * Timing.medianSeconds(3, () -> kde.density(drop, Work.ONE_THREAD)) / drop.size();
+    /** The processor time for each star, on a second pass. */
+    static double milliseconds(ReferenceKde kde, List<Star> drop) {
+        kde.density(drop, Work.ONE_THREAD);
+        ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+        long startNanos = clock.getCurrentThreadCpuTime();
+        kde.density(drop, Work.ONE_THREAD);
+        return (clock.getCurrentThreadCpuTime() - startNanos) / 1e6 / drop.size();
     }
 
     private static Optional<String> pythonWithScipy(Path folder) throws InterruptedException {

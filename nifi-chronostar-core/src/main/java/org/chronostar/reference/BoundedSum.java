@@ -7,7 +7,7 @@ import org.chronostar.compute.Work;
  * The sum of kernels at one query, in single precision and over only the leaves that matter. The nearest leaves give a
  * lower bound on the sum; that decides how far out the rest must be taken.
  *
- * <p>The relative error is at most 7e-4 from the leaves left out, 1.1e-4 from the series for the exponential, and 1.5e-4
+ * <p>The relative error is at most 7e-4 from the leaves left out, 1.1e-4 from the polynomial for the exponential, and 1.5e-4
  * from rounding among stars within {@link #FLOAT_REACH} bandwidths of the catalogue's mean. A query for which this cannot
  * be shown, far from every star, is summed in double precision instead.
  */

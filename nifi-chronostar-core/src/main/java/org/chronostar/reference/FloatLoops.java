@@ -9,8 +9,7 @@ import org.chronostar.phasespace.PhaseVector;
  */
 final class FloatLoops {
     /**
-     * The series in {@link #addKernels} is within 1e-4 of a kernel above exp(−20), and within this absolute error of a
-     * smaller one.
+     * {@link #addKernels} is within 1e-4 of a kernel above exp(−20), and within this absolute error of a smaller one.
      */
     static final double FAR_KERNEL_ERROR = 2.1e-13;
 
@@ -45,15 +44,14 @@ final class FloatLoops {
     }
 
     /**
-     * Adds exp(−d²/2), as the inverse of exp(d²/256) squared seven times. Five terms of the series give the latter, and a
-     * far star overflows harmlessly to a kernel of zero.
+     * Adds exp(−d²/2), as the inverse of exp(d²/64) squared five times. The polynomial interpolates the latter at the
+     * Chebyshev points of 0 ≤ d² ≤ 40. A far star overflows harmlessly to a kernel of zero.
      */
     static void addKernels(float[] squaredDistances, int count, float[] sums) {
         for (int star = 0; star < count; star++) {
-            float small = squaredDistances[star] * (1f / 256);
-            float power = 1 + small * (1 + small * (1f / 2 + small * (1f / 6 + small * (1f / 24))));
-            power *= power;
-            power *= power;
+            float d2 = squaredDistances[star];
+            float power = 1.000002f
+                    + d2 * (0.015622478f + d2 * (0.00012256943f + d2 * (6.016553e-07f + d2 * 3.4084153e-09f)));
             power *= power;
             power *= power;
             power *= power;

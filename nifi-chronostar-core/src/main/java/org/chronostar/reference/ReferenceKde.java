@@ -21,7 +21,7 @@ public final class ReferenceKde {
     public static final double LOG_ERROR_BOUND = 1e-3;
 
     /** Stars that are summed together, so that each leaf is fetched from memory once for all of them. */
-    private static final int BATCH = 32;
+    private static final int BATCH = 64;
 
     private final int size;
     private final Bandwidth bandwidth;

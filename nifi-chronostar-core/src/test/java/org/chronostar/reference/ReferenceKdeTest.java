@@ -101,12 +101,12 @@ class ReferenceKdeTest {
     }
 
     @Test
-    void theSeriesKeepsItsStatedError() {
+    void thePolynomialKeepsItsStatedError() {
         for (float squared = 0; squared < 1e9f; squared = 1.001f * squared + 0.01f) {
             float[] sum = new float[1];
             FloatLoops.addKernels(new float[] {squared}, 1, sum);
             double kernel = Math.exp(-squared / 2);
-            assertThat((double) sum[0]).isCloseTo(kernel, within(1.2e-4 * kernel + FloatLoops.FAR_KERNEL_ERROR));
+            assertThat((double) sum[0]).isCloseTo(kernel, within(1e-4 * kernel + FloatLoops.FAR_KERNEL_ERROR));
         }
     }
 
