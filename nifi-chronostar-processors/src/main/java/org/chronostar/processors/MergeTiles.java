@@ -180,8 +180,8 @@ public final class MergeTiles extends GatheringProcessor {
                 Stream.concat(Stream.of(survey.flowFile()), tiles.stream()).toList());
         try {
             SurveyAnswer answer = answer(context, survey, SearchedTiles.read(session, tiles, work), work);
-            merged = session.putAllAttributes(
-                    SearchClock.stop(session, merged, tiles), survey.flowFile().getAttributes());
+            merged = SearchClock.stop(
+                    session, session.putAllAttributes(merged, survey.flowFile().getAttributes()), tiles);
             merged = session.write(merged, out -> survey.writeAnswer(answer, out, work));
             session.transfer(AnswerSummary.publish(session, merged, answer.discovery(), getLogger()), MERGED);
             return Optional.empty();

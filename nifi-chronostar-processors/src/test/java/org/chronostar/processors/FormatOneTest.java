@@ -1,0 +1,127 @@
+package org.chronostar.processors;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.apache.nifi.util.MockFlowFile;
+import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.avro.ComponentRecords;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.InputLog;
+import org.chronostar.avro.StarFrame;
+import org.chronostar.avro.StarReader;
+import org.chronostar.catalogue.RejectedRow;
+import org.chronostar.mixture.Group;
+import org.chronostar.result.Association;
+import org.chronostar.result.Discovery;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** Every release must take up what the first one stored. The samples are of a 20 Myr group of 25 stars in a small field. */
+@Timeout(60)
+class FormatOneTest {
+    private static final int STARS = 65;
+
+    private final SearchLoop loop = new SearchLoop();
+
+    @AfterEach
+    void stop() {
+        loop.close();
+    }
+
+    @Test
+    void opensStarsWithTheirLog() throws Exception {
+        try (StarReader reader = StarReader.open(new ByteArrayInputStream(sample("stars.avro")))) {
+            assertThat(reader.readAll())
+                    .hasSize(STARS)
+                    .filteredOn(star -> star.columns().text("true_component").equals("field"))
+                    .hasSize(40);
+            assertThat(InputLog.of(reader.metadata()).rowsRead()).isEqualTo(STARS + 1);
+            assertThat(InputLog.rejectedRows(reader.metadata()))
+                    .extracting(RejectedRow::row)
+                    .containsExactly(STARS + 1L);
+            assertThat(StarFrame.of(reader.metadata())).isEqualTo(LocalFrame.SCHOENRICH_2010);
+        }
+    }
+
+    @Test
+    void carriesOnASearchThatWasQueued() throws Exception {
+        Map<?, ?>[] queued = Json.read(new String(sample("search-attributes.json"), UTF_8), Map[].class);
+        for (Map<?, ?> attributes : queued) {
+            loop.select.runner.enqueue(
+                    sample("search.avro"),
+                    attributes.entrySet().stream().collect(Collectors.toMap(entry -> (String) entry.getKey(), entry ->
+                            (String) entry.getValue())));
+        }
+
+        loop.select.trigger(1);
+        loop.runUntil(1);
+
+        assertThat(loop.failures).isEmpty();
+        assertTheGroup(SearchLoop.state(loop.finals.getFirst()).model().groups());
+    }
+
+    @Test
+    void opensAnAnswerAndItsModel() throws Exception {
+        MockFlowFile answer =
+                new Stage(ProjectComponent.class).send(sample("answer.avro")).result();
+        Discovery discovery = StarFiles.discovery(answer);
+
+        assertThat(discovery.memberships())
+                .hasSize(STARS)
+                .filteredOn(star -> star.component().equals("A"))
+                .hasSizeBetween(23, 27);
+        assertThat(discovery.associations().getFirst().posterior().draws()).isNotEmpty();
+        assertTheGroup(discovery.associations().stream().map(Association::best).toList());
+        assertTheGroup(ComponentRecords.read(new ByteArrayInputStream(sample("components.avro")))
+                .groups());
+    }
+
+    @Test
+    void opensATile() throws Exception {
+        StoredTile tile = StoredTile.ENTRY
+                .in(FileMetadata.read(new ByteArrayInputStream(sample("tile-header.avro"))))
+                .orElseThrow();
+
+        assertThat(tile.tile().number()).isOne();
+        assertThat(tile.surveyStarCount()).isEqualTo(600);
+        assertThat(tile.settings().maxStars()).isEqualTo(500);
+    }
+
+    @Test
+    void refusesALaterFormatByName() throws Exception {
+        ByteArrayOutputStream later = new ByteArrayOutputStream();
+        FileMetadata.copy(
+                new ByteArrayInputStream(sample("search.avro")),
+                later,
+                header -> header.with("chronostar.search.version", "999"));
+
+        assertThat(loop.fit.refusal(later.toByteArray())).contains("chronostar.search is of format 999");
+    }
+
+    private static void assertTheGroup(List<Group> groups) {
+        // So small a field may be fitted as a broad component of its own.
+        assertThat(groups)
+                .filteredOn(group -> group.component().sigmaUvwKms() < 2)
+                .singleElement()
+                .satisfies(group -> {
+                    assertThat(group.component().ageMyr()).isCloseTo(20, within(4.0));
+                    assertThat(group.starCount()).isCloseTo(25, within(2.0));
+                });
+    }
+
+    private static byte[] sample(String name) throws IOException {
+        try (InputStream in = FormatOneTest.class.getResourceAsStream("/format-1/" + name)) {
+            return in.readAllBytes();
+        }
+    }
+}
