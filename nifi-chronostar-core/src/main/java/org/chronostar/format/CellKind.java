@@ -44,6 +44,9 @@ enum CellKind {
         if (at == to && digits > 0) {
             return integer(bytes, first, digits);
         }
+        if (digits > DIGITS_OF_A_DOUBLE) {
+            return TEXT; // An id that has gained a ".0" must keep its digits.
+        }
         CellKind kind = DECIMAL_POINT;
         if (at < to && (bytes[at] == '.' || bytes[at] == ',')) {
             kind = bytes[at] == '.' ? DECIMAL_POINT : DECIMAL_COMMA;

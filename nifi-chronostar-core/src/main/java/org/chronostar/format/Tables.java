@@ -63,7 +63,8 @@ public final class Tables {
         }
         String text = Encodings.decodeHead(head);
         if (CONTROL.matcher(text).find()) {
-            throw new TableException("The file is neither text nor FITS, VOTable or Avro, plain, gzipped or zipped");
+            throw new TableException(
+                    "The file holds zero or control bytes, so it is neither text nor FITS, VOTable or Avro");
         } else if (XML.matcher(text).lookingAt()) {
             return Layout.declared(StilTable::voTable, in);
         }

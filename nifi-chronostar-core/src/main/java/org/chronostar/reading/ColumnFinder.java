@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.chronostar.table.Columns;
 import org.chronostar.table.Row;
@@ -14,6 +15,9 @@ import org.chronostar.table.TableException;
 final class ColumnFinder {
     /** Two catalogues' positions of one star lie closer than this, and either will do. */
     private static final double SAME_PLACE_DEG = 0.02;
+
+    /** Line widths, and velocities in other frames, often carry the UCD of a radial velocity. */
+    private static final Pattern OTHER_VELOCITY = Pattern.compile("broad|sini|rot|disp|ampl|lsr|gsr");
 
     private final Columns columns;
     private final List<ColumnName> names;
@@ -133,6 +137,8 @@ final class ColumnFinder {
     private boolean hasUcd(int index, Quantity quantity, boolean error) {
         String wanted = quantity.ucd();
         String ucd = ucd(index).replaceFirst("phys\\.veloc;pos\\.heliocentric", "spect.dopplerveloc");
-        return wanted != null && ucd.startsWith(error ? "stat.error;" + wanted : wanted);
+        return wanted != null
+                && !OTHER_VELOCITY.matcher(name(index).whole()).find()
+                && ucd.startsWith(error ? "stat.error;" + wanted : wanted);
     }
 }

@@ -1,5 +1,6 @@
 package org.chronostar.reading;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,12 +14,14 @@ public final class SourceIds {
     private static final Pattern PROTECTED = Pattern.compile("(?:'|=\"|b')?(\\d+)(?:[\"']|[.,]0+)?");
 
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}([,. ]\\d{3}){4,6}");
-    private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?0*(1[5-9])|\\d{16,}[.,]0*");
+    private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?0*(1[5-9])");
+    private static final Pattern WITH_POINT = Pattern.compile("\\d{16,20}[.,]0+");
     private static final int SPREADSHEET_DIGITS = 15;
     private static final int FEWEST_GAIA_DIGITS = 10;
 
     private final int index;
     private final boolean zeroFilled;
+    private final boolean printedFromDoubles;
 
     /** The index is -1 if there is no such column. */
     public SourceIds(int index, List<Row> sample) {
@@ -31,6 +34,13 @@ public final class SourceIds {
                 .map(id -> id.substring(SPREADSHEET_DIGITS))
                 .toList();
         zeroFilled = tails.size() > 2 && tails.stream().allMatch(tail -> tail.matches("0+"));
+        // Ids that end in ".0" have been through a double, unless one of them is a number that no double holds.
+        printedFromDoubles = sample.stream()
+                .map(row -> row.text(index))
+                .filter(WITH_POINT.asMatchPredicate())
+                .map(text -> new BigDecimal(tidy(text)))
+                .allMatch(id -> id.compareTo(new BigDecimal(id.doubleValue())) == 0
+                        || id.compareTo(BigDecimal.valueOf(id.doubleValue())) == 0);
     }
 
     public boolean isRounded(Row row) {
@@ -40,7 +50,8 @@ public final class SourceIds {
             case Long number -> zeroFilled && number >= 1_000_000_000_000_000L;
             case String text ->
                 (zeroFilled && tidy(text).length() > SPREADSHEET_DIGITS)
-                        || ROUNDED.matcher(text).matches();
+                        || ROUNDED.matcher(text).matches()
+                        || (printedFromDoubles && WITH_POINT.matcher(text).matches());
             case null, default -> false;
         };
     }

@@ -59,6 +59,21 @@ class CatalogueReaderTest {
     }
 
     @Test
+    void takesNoLineWidthForARadialVelocity() throws IOException {
+        String table = "#Column\tvbroad\t(F)\tx\t[ucd=spect.dopplerVeloc.opt]\n"
+                + NAMES.replace("radial_velocity", "vbroad") + "\n" + VALUES;
+
+        assertThat(Reading.of(table).stars().getFirst().star().hasRadialVelocity())
+                .isFalse();
+        assertThat(Reading.of(table.replace("vbroad", "speed"))
+                        .stars()
+                        .getFirst()
+                        .star()
+                        .hasRadialVelocity())
+                .isTrue();
+    }
+
+    @Test
     void readsSimbad() throws IOException {
         CatalogueStar star = Reading.of("""
                 main_id,ra,dec,plx_value,plx_err,pmra,pmdec,pm_err_maj,pm_err_min,rvz_radvel,rvz_err
@@ -167,6 +182,8 @@ class CatalogueReaderTest {
                 .containsExactly("5929246508730155392", "5929246508730155393", "42", "43", "5", "6", "007");
         assertThat(ids("5929246508730150000", "5929246508730150000", "2337191189529100000", "4583627001381810000"))
                 .containsExactly("1", "2", "3", "4");
+        assertThat(ids("5929246508730155392.0", "5929246508730155008.0"))
+                .containsExactly("5929246508730155392", "5929246508730155008");
         assertThat(ids("5929246508730155008.0", "5929246508730155008.0")).containsExactly("1", "2");
         assertThat(ids(IntStream.range(0, 6_000)
                         .mapToObj(row -> "" + ((row % 3_000 + 1L) << 35))

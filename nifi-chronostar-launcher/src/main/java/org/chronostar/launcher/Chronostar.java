@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AgeCommand.class,
             ScoreCommand.class,
             UiCommand.class,
+            ConvertCommand.class,
             ProjectCommand.class,
             SynthesizeCommand.class,
             ValidateCommand.class,
