@@ -3,6 +3,7 @@ package org.chronostar.mixture;
 /**
  * How a model is fitted. Each of the paper's choices can be taken alone.
  *
+ * @param mergeTwins whether a move that leaves two groups of one centre and one age is refitted with them as one
  * @param maxIterations the iterations after which a fit is given up as not converged
  * @param shortcuts whether to skip stars far from a component, components that a move leaves alone, and the rest of a
  *     fit that cannot win
@@ -12,12 +13,13 @@ public record Algorithm(
         Convergence convergence,
         FirstGuess firstGuess,
         AgeSplit ageSplit,
+        boolean mergeTwins,
         int maxIterations,
         boolean shortcuts) {
-    public static final Algorithm DIRECT =
-            new Algorithm(Maximiser.DIRECT, Convergence.OBJECTIVE, FirstGuess.FIELD_ONLY, AgeSplit.WIDE, 2000, true);
+    public static final Algorithm DIRECT = new Algorithm(
+            Maximiser.DIRECT, Convergence.OBJECTIVE, FirstGuess.FIELD_ONLY, AgeSplit.WIDE, true, 2000, true);
     public static final Algorithm PAPER = new Algorithm(
-            Maximiser.SAMPLER, Convergence.PERCENTILES, FirstGuess.PAPER, AgeSplit.PERCENTILES, 2000, true);
+            Maximiser.SAMPLER, Convergence.PERCENTILES, FirstGuess.PAPER, AgeSplit.PERCENTILES, false, 2000, true);
 
     public Algorithm {
         if (maxIterations < 1) {
@@ -26,7 +28,7 @@ public record Algorithm(
     }
 
     public Algorithm withShortcuts(boolean replacement) {
-        return new Algorithm(maximiser, convergence, firstGuess, ageSplit, maxIterations, replacement);
+        return new Algorithm(maximiser, convergence, firstGuess, ageSplit, mergeTwins, maxIterations, replacement);
     }
 
     /** Whether every iteration runs the sampler. */

@@ -9,14 +9,18 @@ import java.util.stream.IntStream;
  */
 final class WarmingKernel implements Kernel {
     private static final int PROBE_STARS = 3 * StarColumns.BLOCK;
-    /** Far more than the JIT compiler needs; after so many, the other kernel is simply no faster here. */
-    private static final int MOST_PROBES = 500_000;
+    /** Enough probes to get a method compiled. After these the compiler only needs time, so probes become rare. */
+    private static final int EAGER_CALLS = 15_000;
+
+    private static final int CALLS_PER_LATE_PROBE = 32;
+    /** After so many calls, the other kernel is simply no faster on this machine. */
+    private static final int MOST_CALLS = 20_000_000;
 
     private static final int WINS_NEEDED = 20;
 
     private final Kernel steady;
     private final Kernel fast;
-    private final AtomicInteger probes = new AtomicInteger();
+    private final AtomicInteger calls = new AtomicInteger();
     private final AtomicInteger winsInARow = new AtomicInteger();
     private volatile boolean warm;
 
@@ -27,7 +31,7 @@ final class WarmingKernel implements Kernel {
 
     @Override
     public String name() {
-        return warm || probes.get() < MOST_PROBES ? fast.name() : steady.name();
+        return warm || calls.get() < MOST_CALLS ? fast.name() : steady.name();
     }
 
     @Override
@@ -36,9 +40,11 @@ final class WarmingKernel implements Kernel {
             fast.factorise(stars, component, terms);
             return;
         }
-        if (stars.size() >= PROBE_STARS && probes.get() < MOST_PROBES) {
-            probes.incrementAndGet();
-            probe(stars.select(IntStream.range(0, PROBE_STARS).toArray()), component, terms);
+        if (stars.size() >= PROBE_STARS && calls.get() < MOST_CALLS) {
+            int call = calls.incrementAndGet();
+            if (call < EAGER_CALLS || call % CALLS_PER_LATE_PROBE == 0) {
+                probe(stars.select(IntStream.range(0, PROBE_STARS).toArray()), component, terms);
+            }
         }
         steady.factorise(stars, component, terms);
     }

@@ -9,6 +9,11 @@ public record PhaseGaussian(PhaseVector mean, PhaseMatrix covariance) {
         return offset.dot(covariance.inverse().times(offset));
     }
 
+    /** The χ² between two means, in the sum of the two covariances. */
+    public double separationSquared(PhaseGaussian other) {
+        return new PhaseGaussian(mean, covariance.plus(other.covariance)).mahalanobisSquared(other.mean);
+    }
+
     /**
      * The log of the integral of the product of two distributions (Crundall et al. 2019, section 2.3), per (pc km/s)³.
      * Only the summed covariance is factorised, since a real star's own can be singular.

@@ -52,7 +52,13 @@ public final class CandidateFitter {
             case AXIS_SPLIT -> new Splits(incumbent, candidate.target(), seeded).byAxis();
             case REMOVAL -> List.of(state.model().without(candidate.target()));
         };
-        List<Fitted> fits = work.map(starts.size(), start -> fitter.refit(incumbent, starts.get(start)));
+        List<Fitted> fits = work.map(starts.size(), start -> {
+            Fitted fit = fitter.refit(incumbent, starts.get(start));
+            boolean mayWin = fit.logLikelihood() > plan.logLikelihoodToBeat();
+            return mayWin && settings.algorithm().mergeTwins()
+                    ? new Twins(seeded, work).merged(fit, state.model(), new MixtureFitter(FitPlan.of(seeded), work))
+                    : fit;
+        });
         Fitted best = Collections.max(fits, Comparator.comparingDouble(Fitted::logLikelihood));
         return result(
                 candidate,

@@ -26,8 +26,7 @@ final class Families {
 
     private record Found(int tile, Group group, PhaseGaussian today) {
         double chiSquaredTo(Found other) {
-            return new PhaseGaussian(today.mean(), today.covariance().plus(other.today.covariance()))
-                    .mahalanobisSquared(other.today.mean());
+            return today.separationSquared(other.today);
         }
     }
 

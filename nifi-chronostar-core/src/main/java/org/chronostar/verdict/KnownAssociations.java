@@ -17,10 +17,12 @@ import org.chronostar.phasespace.PhaseVector;
 public record KnownAssociations(List<KnownAssociation> entries) {
     /** The χ² between two centres, in their summed spreads, up to which they are one group. */
     private static final double SAME_GROUP = 9;
-    /** A component this many times wider in velocity than an association is not that association. */
+    /** A component this many times wider than an association, in velocity or overall, is not that association. */
     private static final double MOST_WIDENING = 2;
-    /** A list's spread in velocity counts as at least this, since a handful of members understates it. */
+    /** A list's spreads count as at least these, since a handful of members understates them. */
     private static final double LEAST_SPREAD_KMS = 1.5;
+
+    private static final double LEAST_SPREAD_PC = 10;
 
     public KnownAssociations {
         entries = List.copyOf(entries);
@@ -54,15 +56,15 @@ public record KnownAssociations(List<KnownAssociation> entries) {
     /** The entry that overlaps a component most, among those close enough to be the same group. */
     public Optional<KnownAssociation> match(PhaseGaussian today) {
         return entries.stream()
-                .filter(known -> today.covariance().sigma().speedKms()
-                        < MOST_WIDENING
-                                * Math.max(LEAST_SPREAD_KMS, known.sigma().speedKms()))
-                .filter(known -> new PhaseGaussian(
-                                        today.mean(),
-                                        today.covariance().plus(spread(known).covariance()))
-                                .mahalanobisSquared(known.centre())
-                        < SAME_GROUP)
+                .filter(known -> isNarrowEnough(today.covariance().sigma(), known.sigma()))
+                .filter(known -> today.separationSquared(spread(known)) < SAME_GROUP)
                 .max(Comparator.comparingDouble(known -> today.logOverlap(spread(known))));
+    }
+
+    private static boolean isNarrowEnough(PhaseVector sigma, PhaseVector knownSigma) {
+        double inVelocity = sigma.speedKms() / Math.max(LEAST_SPREAD_KMS, knownSigma.speedKms());
+        double inPosition = sigma.positionLengthPc() / Math.max(LEAST_SPREAD_PC, knownSigma.positionLengthPc());
+        return inVelocity < MOST_WIDENING && inVelocity * inPosition < MOST_WIDENING * MOST_WIDENING;
     }
 
     private static PhaseGaussian spread(KnownAssociation known) {

@@ -117,7 +117,7 @@ class MixtureFitterTest {
     @CsvSource({"SAMPLER, PERCENTILES", "SAMPLER, OBJECTIVE", "DIRECT, PERCENTILES"})
     void thePapersChoicesReachTheSameAges(Algorithm.Maximiser maximiser, Algorithm.Convergence convergence) {
         Algorithm algorithm = new Algorithm(
-                maximiser, convergence, Algorithm.FirstGuess.FIELD_ONLY, Algorithm.AgeSplit.WIDE, 100, true);
+                maximiser, convergence, Algorithm.FirstGuess.FIELD_ONLY, Algorithm.AgeSplit.WIDE, false, 100, true);
         Mixture direct = fit(FitPlan.of(SETTINGS), ROUGH).mixture();
         Fitted sampled = fit(FitPlan.of(SETTINGS.with(algorithm)), ROUGH);
         assertThat(sampled.outcome()).isEqualTo(Outcome.CONVERGED);

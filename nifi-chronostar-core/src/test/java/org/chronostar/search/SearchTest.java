@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.chronostar.astrometry.Star;
+import org.chronostar.component.Component;
 import org.chronostar.compute.Work;
 import org.chronostar.field.DropField;
 import org.chronostar.field.FieldDensity;
@@ -17,6 +18,7 @@ import org.chronostar.mixture.FitSettings;
 import org.chronostar.mixture.Group;
 import org.chronostar.mixture.Mixture;
 import org.chronostar.mixture.Sample;
+import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.synthetic.Field;
 import org.chronostar.synthetic.FieldVelocities;
 import org.chronostar.synthetic.PlantedGroup;
@@ -26,6 +28,7 @@ import org.chronostar.synthetic.Sky;
 import org.chronostar.synthetic.SyntheticStar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -86,6 +89,32 @@ class SearchTest {
 
     private static int iterations(SearchState state) {
         return state.trials().stream().mapToInt(Trial::iterations).sum();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 1", "false, 2"})
+    void aCoreAndAHaloOfOneAgeAreOneGroup(boolean mergeTwins, int groups) {
+        PhaseVector centre = Skies.LOWER_CENTAURUS_CRUX;
+        Sky sky = Sky.of(
+                new PlantedGroup.Gaussian("core", new Component(centre, 2, 0.3, 25), 60),
+                new PlantedGroup.Gaussian("halo", new Component(centre, 6, 0.9, 25), 60));
+        Algorithm usual = Algorithm.DIRECT;
+        Algorithm algorithm = new Algorithm(
+                usual.maximiser(),
+                usual.convergence(),
+                usual.firstGuess(),
+                usual.ageSplit(),
+                mergeTwins,
+                usual.maxIterations(),
+                true);
+        assertThat(ages(Search.blind(
+                                sample(sky),
+                                FitSettings.DEFAULT.with(algorithm),
+                                SearchSettings.DEFAULT,
+                                Work.ALL_CORES)
+                        .state()))
+                .hasSize(groups)
+                .containsOnly(new double[] {25}, within(2.0));
     }
 
     @Test

@@ -66,6 +66,10 @@ final class FitProperties {
             Descriptors.choice("Age Split", """
             The ages at which the halves of a split component start: wide, a good way either side of its age; \
             percentiles, at the 16th and 84th, as in the paper. Unset: the preset's.""", Algorithm.AgeSplit.values()).build();
+    static final PropertyDescriptor MERGE_TWINS =
+            Descriptors.flag("Merge Twins", """
+            Whether two components with one centre and one age, such as the core and the halo of an association, are \
+            refitted as one. Unset: true, but false for the paper preset.""").build();
     static final PropertyDescriptor MAX_ITERATIONS = Descriptors.required(
                     "Max Iterations",
                     "The iterations after which a fit is taken as it stands, and reported as not converged.",
@@ -89,6 +93,7 @@ final class FitProperties {
             CONVERGENCE,
             FIRST_GUESS,
             AGE_SPLIT,
+            MERGE_TWINS,
             MAX_ITERATIONS);
 
     private FitProperties() {}
@@ -118,6 +123,9 @@ final class FitProperties {
                 Descriptors.chosen(context, FIRST_GUESS, Algorithm.FirstGuess.class)
                         .orElse(preset.firstGuess()),
                 Descriptors.chosen(context, AGE_SPLIT, Algorithm.AgeSplit.class).orElse(preset.ageSplit()),
+                Descriptors.text(context, MERGE_TWINS)
+                        .map(Boolean::parseBoolean)
+                        .orElse(preset.mergeTwins()),
                 context.getProperty(MAX_ITERATIONS).asInteger(),
                 preset.shortcuts());
     }

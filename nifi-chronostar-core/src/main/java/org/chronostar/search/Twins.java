@@ -1,0 +1,93 @@
+package org.chronostar.search;
+
+import java.util.List;
+import org.chronostar.component.AgeRange;
+import org.chronostar.compute.Work;
+import org.chronostar.mixture.Expectation;
+import org.chronostar.mixture.FitPlan;
+import org.chronostar.mixture.FitSettings;
+import org.chronostar.mixture.FitStars;
+import org.chronostar.mixture.Fitted;
+import org.chronostar.mixture.Group;
+import org.chronostar.mixture.Mixture;
+import org.chronostar.mixture.MixtureFitter;
+import org.chronostar.posterior.Members;
+
+/**
+ * Merges groups that share a centre and an age. No real association is exactly Gaussian, so with enough stars the BIC
+ * prefers a core and a halo to one cloud. Those are one association, and reporting two would give it two rougher ages.
+ */
+final class Twins {
+    /** χ² between two centres, in their summed covariance, of a typical member of either. */
+    private static final double SAME_CENTRE = 6;
+    /** 2 Δ ln L for one group taking the other's age: three standard deviations. */
+    private static final double SAME_AGE = 9;
+    /** A group this many times hotter than another is a background to it, not its halo. */
+    private static final double MOST_DISPERSION_RATIO = 5;
+
+    private final FitSettings settings;
+    private final Work work;
+
+    Twins(FitSettings settings, Work work) {
+        this.settings = settings;
+        this.work = work;
+    }
+
+    /** Refits with twins as one, until no group that the move made or changed has a twin. */
+    Fitted merged(Fitted fit, Mixture before, MixtureFitter fitter) {
+        Expectation model = fit.expectation();
+        List<Group> groups = model.mixture().groups();
+        for (int changed = 0; changed < groups.size(); changed++) {
+            Group group = groups.get(changed);
+            if (before.groups().stream().anyMatch(old -> Likeness.CLOSE.holds(old, group))) {
+                continue;
+            }
+            for (int other = 0; other < groups.size(); other++) {
+                if (other != changed && areTwins(model, changed, other)) {
+                    Fitted joined =
+                            fitter.refit(model, join(model, Math.min(changed, other), Math.max(changed, other)));
+                    return merged(
+                            new Fitted(joined.expectation(), fit.iterations() + joined.iterations(), joined.outcome()),
+                            before,
+                            fitter);
+                }
+            }
+        }
+        return fit;
+    }
+
+    private boolean areTwins(Expectation model, int first, int second) {
+        Group a = model.mixture().groups().get(first);
+        Group b = model.mixture().groups().get(second);
+        boolean userTellsThemApart = a.fixed() || b.fixed() || (a.name() != null && b.name() != null);
+        return !userTellsThemApart
+                && Math.abs(Math.log(a.component().sigmaUvwKms() / b.component().sigmaUvwKms()))
+                        < Math.log(MOST_DISPERSION_RATIO)
+                && model.today(first).separationSquared(model.today(second)) < SAME_CENTRE
+                && (costOfAge(model, first, b.component().ageMyr()) < SAME_AGE
+                        || costOfAge(model, second, a.component().ageMyr()) < SAME_AGE);
+    }
+
+    private double costOfAge(Expectation model, int index, double ageMyr) {
+        Members members = model.members(index);
+        FitStars stars = FitStars.withoutField(members.stars(), members.weights());
+        Mixture alone = Mixture.FIELD_ONLY.plus(model.mixture().groups().get(index));
+        FitPlan plan = FitPlan.direct(settings);
+        return 2
+                * (new MixtureFitter(plan, work).fit(stars, alone).logLikelihood()
+                        - new MixtureFitter(plan.among(new AgeRange(ageMyr, ageMyr)), work)
+                                .fit(stars, alone)
+                                .logLikelihood());
+    }
+
+    private Mixture join(Expectation model, int kept, int dropped) {
+        Group both = Starts.fromScatter(
+                model.members(kept)
+                        .scatter(model.today(kept))
+                        .plus(model.members(dropped).scatter(model.today(dropped))),
+                settings);
+        return model.mixture()
+                .replacing(kept, model.mixture().groups().get(kept).with(both.component(), both.starCount()))
+                .without(dropped);
+    }
+}
