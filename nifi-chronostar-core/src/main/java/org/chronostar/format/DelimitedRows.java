@@ -92,7 +92,7 @@ final class DelimitedRows implements TextRows {
 
     @Override
     public ShortRows shortRows() {
-        return header.delimiter() == Delimiter.BLANKS ? ShortRows.FAULTY : ShortRows.POSSIBLE;
+        return header.delimiter().isBlank() ? ShortRows.FAULTY : ShortRows.POSSIBLE;
     }
 
     @Override

@@ -10,6 +10,8 @@ enum Delimiter {
     TAB('\t'),
     BAR('|'),
     BLANKS(' '),
+    /** Two blanks or more, for aligned columns whose names or cells have single blanks in them. */
+    GAPS(' '),
     /** For a table of one column. */
     NONE('\r');
 
@@ -27,7 +29,7 @@ enum Delimiter {
             while (at < line.length && (line[at] == ' ' || (line[at] == '\t' && this != TAB))) {
                 at++;
             }
-            if (at == line.length && this == BLANKS) {
+            if (isBlank() && (at == line.length || startsRemark(line, at))) {
                 return true;
             }
             at = at < line.length && line[at] == '"' ? quoted(line, at, cells) : plain(line, at, cells);
@@ -38,6 +40,14 @@ enum Delimiter {
         }
     }
 
+    boolean isBlank() {
+        return mark == ' ';
+    }
+
+    private static boolean startsRemark(byte[] line, int at) {
+        return at > 0 && line[at] == '#' && (at + 1 == line.length || line[at + 1] == ' ');
+    }
+
     private int plain(byte[] line, int from, Cells cells) throws TableException {
         int end = endOfCell(line, from);
         cells.add(line, from, end);
@@ -45,7 +55,11 @@ enum Delimiter {
     }
 
     private int endOfCell(byte[] line, int from) {
-        return ByteScan.find(line, from, line.length, mark, this == BLANKS ? (byte) '\t' : mark);
+        int end = ByteScan.find(line, from, line.length, mark, isBlank() ? (byte) '\t' : mark);
+        while (this == GAPS && end + 1 < line.length && line[end] == ' ' && line[end + 1] != ' ') {
+            end = ByteScan.find(line, end + 1, line.length, mark, (byte) '\t');
+        }
+        return end;
     }
 
     private int quoted(byte[] line, int opening, Cells cells) throws TableException {

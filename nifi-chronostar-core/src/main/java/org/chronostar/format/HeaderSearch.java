@@ -66,17 +66,34 @@ final class HeaderSearch {
                     head.stream().anyMatch(Line::isComment) ? "The file holds only comments" : "The file is empty");
         }
         Header best = null;
-        for (Delimiter delimiter : Delimiter.values()) {
-            // Blanks also pad the cells between other delimiters, so they are only a fallback.
-            if (best == null || delimiter.compareTo(Delimiter.BLANKS) < 0) {
-                Header header = new HeaderSearch(delimiter, head).header();
-                best = header != null && (best == null || header.score() > best.score()) ? header : best;
-            }
+        for (Delimiter delimiter : List.of(Delimiter.COMMA, Delimiter.SEMICOLON, Delimiter.TAB, Delimiter.BAR)) {
+            Header header = new HeaderSearch(delimiter, head).header();
+            best = header != null && (best == null || header.score() > best.score()) ? header : best;
         }
+        // Blanks also pad the cells between other delimiters, so they are only a fallback.
+        best = best != null ? best : byBlanks(head);
+        best = best != null ? best : new HeaderSearch(Delimiter.NONE, head).header();
         if (best == null) {
             throw new TableException("The file has no line of column names above its rows");
         }
         return best;
+    }
+
+    private static @Nullable Header byBlanks(List<Line> head) throws TableException {
+        HeaderSearch blanks = new HeaderSearch(Delimiter.BLANKS, head);
+        Header header = blanks.header();
+        if (header != null && blanks.fitsEveryRow(header)) {
+            return header;
+        }
+        HeaderSearch gaps = new HeaderSearch(Delimiter.GAPS, head);
+        Header aligned = gaps.header();
+        return aligned != null && gaps.fitsEveryRow(aligned) ? aligned : header;
+    }
+
+    private boolean fitsEveryRow(Header header) {
+        return rows.stream()
+                .allMatch(row -> row.line().number <= header.lastLine().number
+                        || row.cells().size() == header.names().size());
     }
 
     private @Nullable Header header() throws TableException {
@@ -157,9 +174,7 @@ final class HeaderSearch {
                 delimiter,
                 header.line(),
                 names,
-                hasUnits && (delimiter != Delimiter.BLANKS || units.cells().size() == names.size())
-                        ? units.cells()
-                        : List.of(),
+                hasUnits && (!delimiter.isBlank() || units.cells().size() == names.size()) ? units.cells() : List.of(),
                 hasUnits ? next : header.line(),
                 names.size()
                         + data.stream()

@@ -19,13 +19,13 @@ final class Line {
         return Encodings.decode(bytes, 0, bytes.length, () -> {});
     }
 
-    /** A spreadsheet may have put the comment in quotes. */
+    /** A spreadsheet may have put the comment in quotes. Its #N/A is a cell. */
     boolean isComment() {
         int first = 0;
         while (first < bytes.length && (bytes[first] == ' ' || bytes[first] == '"')) {
             first++;
         }
-        return first < bytes.length && bytes[first] == '#';
+        return first < bytes.length && bytes[first] == '#' && !text().startsWith("#N/A", first);
     }
 
     boolean isBlank() {

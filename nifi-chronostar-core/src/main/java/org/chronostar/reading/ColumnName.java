@@ -51,7 +51,10 @@ record ColumnName(String whole, String stem, String origin, String unit) {
     }
 
     static String letters(String name) {
-        return name.toLowerCase(Locale.ROOT).replace("σ", "sigma").replaceAll("[^\\p{L}\\d]", "");
+        return name.toLowerCase(Locale.ROOT)
+                .replace("σ", "sigma")
+                .replace('\u00b5', 'μ')
+                .replaceAll("[^\\p{L}\\d]", "");
     }
 
     /** The usual names for the error of a value, as {@link #letters}. */

@@ -25,12 +25,12 @@ public enum Quantity {
             "pos.eq.dec",
             "de_icrs dec_icrs dedeg decdeg dec_dr3 dec_dr2 dej2016 dej2000 decj2000 de2000 dec2000 dec_epoch2000 dec_d"
                     + " de decl declination dec_input dedms decdms delta"),
-    PARALLAX(Unit.MAS, "pos.parallax", "plx plx_value para par varpi"),
+    PARALLAX(Unit.MAS, "pos.parallax", "plx plx_value para par varpi ϖ π"),
     PMRA(
             Unit.MAS_PER_YEAR,
             "pos.pm;pos.eq.ra",
-            "pm_ra_cosdec pmra_cosde mu_ra mu_alpha mu_alpha_cosdelta mu_alpha_star proper_motion_ra"),
-    PMDEC(Unit.MAS_PER_YEAR, "pos.pm;pos.eq.dec", "pmde mu_dec mu_de mu_delta proper_motion_dec"),
+            "pm_ra_cosdec pmra_cosde mu_ra mu_alpha mu_alpha_cosdelta mu_alpha_star proper_motion_ra μα μα_cosδ"),
+    PMDEC(Unit.MAS_PER_YEAR, "pos.pm;pos.eq.dec", "pmde mu_dec mu_de mu_delta proper_motion_dec μδ"),
     DISTANCE(Unit.PARSEC, "pos.distance", "dist d"),
     RADIAL_VELOCITY(
             Unit.KM_PER_SECOND,

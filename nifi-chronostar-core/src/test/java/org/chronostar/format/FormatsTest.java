@@ -76,6 +76,7 @@ class FormatsTest {
                 CSV.replace("\n", "\r\n\r\n,,\r\n"),
                 CSV.replace("\n", ",\n"),
                 CSV.replace(",", " | "),
+                CSV.replace("Mic,", "Mic,nan").replace(",", "   ").replace("-0.5", "-0.5  # a remark"),
                 CSV.replace(',', '\t'),
                 "sep=;\n" + CSV.replace(',', ';').replace('.', ','),
                 "My stars, as of 2024\nExported,,\n\n# a comment\n" + CSV.replace("\n7", "\n#8,c,1\n7"),

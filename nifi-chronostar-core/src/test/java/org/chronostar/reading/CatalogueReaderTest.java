@@ -41,6 +41,7 @@ class CatalogueReaderTest {
                 "RA (hours),Dec [deg],plx_arcsec,pmra (arcsec/yr),pmdec,e_plx,e_pmra,e_pmdec,rv [m/s],e_rv\n6,-0.5,0.05,0.005,84,0.0005,0.00025,0.125,16000,2000",
                 "ra,dec,dist_kpc,pmra,pmdec,e_dist,e_pmra,e_pmdec,rv,e_rv\n06:00:00.0,-00 30 00,0.02,5,84,0.0002,0.25,0.125,16,2",
                 "RAh,RAm,RAs,DE-,DEd,DEm,DEs,plx,pmRA,pmDE,RPlx,e_pmRA,e_pmDE,RVel,e_RVel\n06,00,00.0,-,00,30,00,50,5,84,100,0.25,0.125,16,2",
+                "RA (J2000),Dec (J2000),ϖ,μα*,μδ,σϖ,σμα,σμδ,RV,σRV\n" + VALUES,
                 NAMES + "," + XYZUVW + "\n" + VALUES + ",1,1,1,1,1,1,1,1,1,1,1,1",
                 NAMES + ",parallax\n6h00m00s,−0°30′00″,50,5,84,0.5,0.25,0.125,16,2,50",
                 "#Column\ta\t(F)\tx\t[ucd=pos.eq.ra;meta.main]\n#Column\tb\t(F)\tx\t[ucd=pos.parallax.trig]\n"
@@ -184,6 +185,7 @@ class CatalogueReaderTest {
                 .containsExactly("1", "2", "3", "4");
         assertThat(ids("5929246508730155392.0", "5929246508730155008.0"))
                 .containsExactly("5929246508730155392", "5929246508730155008");
+        assertThat(ids("#N/A", "50")).containsExactly("1", "50");
         assertThat(ids("5929246508730155008.0", "5929246508730155008.0")).containsExactly("1", "2");
         assertThat(ids(IntStream.range(0, 6_000)
                         .mapToObj(row -> "" + ((row % 3_000 + 1L) << 35))

@@ -11,12 +11,14 @@ import java.util.Objects;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.astrometry.Star;
 import org.chronostar.catalogue.CatalogueStar;
+import org.chronostar.phasespace.PhaseBox;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.phasespace.PhaseMatrix;
 import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.reading.CatalogueReader;
 import org.chronostar.reading.ReadingSettings;
 import org.chronostar.table.ByteSource;
+import org.chronostar.testing.RealData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +108,19 @@ class SamplePreparationTest {
             assertThat(BoxMembers.listed(STARS, "system=A", sample, FRAME)).hasSize(2);
             assertThat(BoxMembers.listed(source("name\naA\nsingle\nbA\nunknown\n"), "", sample, FRAME))
                     .hasSize(3);
+        }
+    }
+
+    /** Crundall et al. 2019, section 4.1. */
+    @Test
+    void banyansMembersGiveThePapersBoxInPosition() throws IOException {
+        try (CatalogueReader sample = CatalogueReader.open(STARS, ReadingSettings.DEFAULT)) {
+            ByteSource banyan = ByteSource.of(RealData.file("sky/banyan_members.tsv"));
+            PhaseBox box = BoxCut.around(BoxMembers.listed(banyan, "Assoc=BPMG", sample, FRAME), 2)
+                    .box();
+
+            assertThat(box.lower().toArray()).startsWith(new double[] {-84.6, -60.8, -34.3}, within(1.0));
+            assertThat(box.upper().toArray()).startsWith(new double[] {133.1, 47.3, 45.9}, within(1.0));
         }
     }
 
