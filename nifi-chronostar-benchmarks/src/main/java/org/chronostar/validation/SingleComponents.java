@@ -3,11 +3,13 @@ package org.chronostar.validation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.chronostar.component.Component;
 import org.chronostar.compute.Work;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.scorecard.Figure;
 import org.chronostar.scorecard.Statistics;
 import org.chronostar.synthetic.Instrument;
+import org.chronostar.synthetic.PlantedGroup;
 import org.chronostar.synthetic.Skies;
 import org.chronostar.synthetic.Sky;
 import org.chronostar.synthetic.SyntheticStar;
@@ -17,14 +19,19 @@ final class SingleComponents {
     static final List<Integer> AGES_MYR = List.of(5, 15, 30, 50, 100);
     static final List<Double> ERROR_SCALES = List.of(0.5, 1.0, 2.0);
 
+    private static final List<Integer> SIGMAS_KMS = List.of(1, 2);
     private static final int REALISATIONS = 4;
     private static final int OLDEST_LINEAR_MYR = 50;
 
     private SingleComponents() {}
 
-    record Residual(double trueAgeMyr, double errorScale, Percentiles fittedMyr) {
+    record Residual(Component truth, double errorScale, Percentiles fittedMyr) {
+        double trueAgeMyr() {
+            return truth.ageMyr();
+        }
+
         double myr() {
-            return fittedMyr.p50() - trueAgeMyr;
+            return fittedMyr.p50() - trueAgeMyr();
         }
 
         double normalised() {
@@ -39,7 +46,7 @@ final class SingleComponents {
             int place = step * every;
             Sky sky = grid.get(place);
             return new Residual(
-                    sky.groups().getFirst().ageMyr(),
+                    ((PlantedGroup.Gaussian) sky.groups().getFirst()).component(),
                     sky.instrument().errorScale(),
                     Fits.age(sky.stream(place + 1L).map(SyntheticStar::star).toList(), work)
                             .ageMyr());
@@ -50,7 +57,7 @@ final class SingleComponents {
         List<Sky> grid = new ArrayList<>();
         for (int ageMyr : AGES_MYR) {
             for (int sigmaPc : List.of(1, 2, 5)) {
-                for (int sigmaKms : List.of(1, 2)) {
+                for (int sigmaKms : SIGMAS_KMS) {
                     for (int stars : List.of(25, 50, 100)) {
                         Sky sky = Skies.single(ageMyr, sigmaPc, sigmaKms, stars);
                         ERROR_SCALES.forEach(scale -> grid.addAll(
@@ -82,6 +89,15 @@ final class SingleComponents {
         figures.add(Figure.of("Median bias at 100 Myr", "%+.2f Myr", bias)
                 .beside("-0.3 Myr")
                 .wanted("within 0.6", Math.abs(bias) < 0.6));
+        for (int sigmaKms : SIGMAS_KMS) {
+            List<Residual> alike = aged(residuals, AGES_MYR.getLast()).stream()
+                    .filter(each -> each.truth().sigmaUvwKms() == sigmaKms)
+                    .toList();
+            figures.add(Figure.of(
+                    "The same for groups of " + sigmaKms + " km/s",
+                    "%+.2f Myr",
+                    Statistics.median(alike, Residual::myr)));
+        }
         for (int ageMyr : AGES_MYR) {
             double spread =
                     Statistics.of(aged(residuals, ageMyr), Residual::normalised).getStandardDeviation();

@@ -93,6 +93,7 @@ public final class ValidateCommand implements Callable<Integer> {
                 scenarios(
                         "field given", each -> each.asInPaper(Scenario.DRAWS, Galaxy.MW_POTENTIAL_2014, WORK), figures),
                 scenarios("defaults", each -> each.withDefaults(Scenario.DRAWS, WORK), figures));
+        Scenario.ALL.forEach(scenario -> figures.add(scenario.withTrueModel(WORK)));
         plot("calibration.svg", Plots.calibration(calibrations));
         return figures;
     }
