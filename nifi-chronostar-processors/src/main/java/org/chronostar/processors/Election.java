@@ -41,13 +41,14 @@ final class Election {
         gathering.members().forEach(member -> unrouted.put(member.getId(), member));
     }
 
-    /** Routes every member of the gathering. */
-    void hold(SearchSettings settings, int retries) {
+    /** Routes every member of the gathering, and tells whether the search has ended, for good or ill. */
+    boolean hold(SearchSettings settings, int retries) {
+        boolean ended = false;
         try {
             StoredSearch search = StoredSearch.openIn(new StarFile(session, ballot.flowFile()).header())
                     .orElseThrow(() -> new TableException("The search's state is gone from the header of its stars"));
             if (ballot.complete()) {
-                select(search, Objects.requireNonNullElse(search.selection(), settings));
+                ended = select(search, Objects.requireNonNullElse(search.selection(), settings));
             } else if (ballot.attempt() <= retries) {
                 askAgain(search.state());
             } else {
@@ -58,11 +59,13 @@ final class Election {
             // They are plain stars again, which the operator may send into a new search.
             FlowFile stars = session.removeAttribute(withoutRole(take(ballot.flowFile())), Attributes.SEARCH_ID);
             Failures.route(session, stars, reason, log);
+            ended = true;
         }
         session.transfer(unrouted.values(), SelectByBIC.DISCARDED);
+        return ended;
     }
 
-    private void select(StoredSearch search, SearchSettings settings) throws IOException {
+    private boolean select(StoredSearch search, SearchSettings settings) throws IOException {
         List<CandidateFit> fits = new ArrayList<>();
         for (FlowFile candidate : ballot.fitted().values()) {
             fits.add(Json.read(candidate.getAttribute(Attributes.FIT), CandidateFit.class));
@@ -88,6 +91,7 @@ final class Election {
         } else {
             sendOut(carrier, next, next.candidates(), 1);
         }
+        return next.finished();
     }
 
     private void askAgain(SearchState state) {

@@ -14,9 +14,8 @@ final class Gathering {
     private final String key;
     private final ProcessSession session;
     private final List<FlowFile> members = new ArrayList<>();
+    private final List<String> remembered = new ArrayList<>();
     private long lastArrivalNanos = System.nanoTime();
-
-    private boolean remembered;
 
     Gathering(String key, ProcessSession session) {
         this.key = key;
@@ -39,12 +38,12 @@ final class Gathering {
         return key;
     }
 
-    /** Has its key added to the {@link RecentKeys} once it is settled. */
-    void remember() {
-        remembered = true;
+    /** Has a key added to the {@link RecentKeys} once this is settled. */
+    void remember(String recent) {
+        remembered.add(recent);
     }
 
-    boolean remembered() {
+    List<String> remembered() {
         return remembered;
     }
 

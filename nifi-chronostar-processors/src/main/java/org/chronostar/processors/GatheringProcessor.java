@@ -138,8 +138,8 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
     /** Only after the commit, since work that was noted and then undone by a crash could never be done again. */
     private void remember(ProcessContext context, Gathering gathering) {
         try {
-            if (gathering.remembered()) {
-                new RecentKeys(context.getStateManager()).add(gathering.key());
+            for (String key : gathering.remembered()) {
+                new RecentKeys(context.getStateManager()).add(key);
             }
         } catch (IOException e) {
             getLogger().warn("Could not note {}, so a repeat of it would be taken for new", gathering.key(), e);

@@ -168,7 +168,7 @@ public final class MergeTiles extends GatheringProcessor {
         fault.ifPresentOrElse(
                 reason -> Failures.route(session, survey, reason, getLogger()),
                 () -> session.transfer(survey, DISCARDED));
-        gathering.remember();
+        gathering.remember(gathering.key());
         return true;
     }
 

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 @TriggerWhenAnyDestinationAvailable
 @SeeAlso({FitEM.class, BuildBackgroundKDE.class, DescribeAssociations.class})
 @Stateful(scopes = Scope.LOCAL, description = """
-        The ids of the last 1000 searches and when each began, so that a repeated first fit does not start its search \
+        When each of the last 500 searches began and ended, so that nothing that comes twice or late starts one \
         again. The searches themselves are wholly in their FlowFiles.""")
 @ReadsAttributes({
     @ReadsAttribute(
@@ -136,28 +136,33 @@ public final class SelectByBIC extends GatheringProcessor {
 
     @Override
     boolean settle(ProcessContext context, Gathering gathering, boolean overdue) throws IOException {
-        Optional<Ballot> ballot = Ballot.openAmong(gathering.members());
-        Optional<Ballot> firstFit = Ballot.firstAmong(gathering.members());
-        if (ballot.isEmpty()
-                && firstFit.isPresent()
-                && !new RecentKeys(context.getStateManager()).contains(gathering.key())) {
-            ballot = firstFit;
-            gathering.remember();
+        RecentKeys recent = new RecentKeys(context.getStateManager());
+        List<FlowFile> members = gathering.members();
+        String ended = gathering.key() + " ended";
+        if (recent.contains(ended)) {
+            gathering.session().transfer(members, DISCARDED);
+            return true;
+        }
+        Optional<Ballot> ballot = Ballot.openAmong(members);
+        if (ballot.isEmpty() && !recent.contains(gathering.key())) {
+            ballot = Ballot.firstAmong(members);
+            ballot.ifPresent(first -> gathering.remember(gathering.key()));
+        }
+        // Candidates wait even without a ballot, which may be on its way from another node.
+        if (!overdue && ballot.filter(Ballot::allBack).isEmpty()) {
+            return false;
         }
         if (ballot.isEmpty()) {
             getLogger()
-                    .info(
-                            "{}: no generation is waiting for these {} candidates",
-                            Failures.name(gathering.members().getFirst()),
-                            gathering.members().size());
-            gathering.session().transfer(gathering.members(), DISCARDED);
-        } else if (overdue || ballot.get().allBack()) {
-            new Election(gathering, ballot.get(), getLogger())
-                    .hold(
-                            SelectionProperties.settings(context),
-                            context.getProperty(RETRIES).asInteger());
-        } else {
-            return false;
+                    .warn(
+                            "{}: candidates came that nothing was waiting for. Does wait lead back to this processor?",
+                            Failures.name(members.getFirst()));
+            gathering.session().transfer(members, DISCARDED);
+        } else if (new Election(gathering, ballot.get(), getLogger())
+                .hold(
+                        SelectionProperties.settings(context),
+                        context.getProperty(RETRIES).asInteger())) {
+            gathering.remember(ended);
         }
         return true;
     }

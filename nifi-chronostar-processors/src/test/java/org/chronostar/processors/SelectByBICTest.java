@@ -12,6 +12,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
+import org.apache.nifi.components.state.Scope;
+import org.apache.nifi.processor.Relationship;
 import org.apache.nifi.util.MockFlowFile;
 import org.apache.nifi.util.TestRunner;
 import org.chronostar.astrometry.Star;
@@ -58,7 +60,7 @@ class SelectByBICTest {
     void discardsWhatComesAgainAfterTheEndEvenAcrossARestart() throws Exception {
         loop.drop(STARS).runUntil(1).select.close();
         int discarded = loop.discarded.size();
-        loop.ballots.forEach(ballot -> ballot.putAttributes(Map.of(Ballot.REPLAY, "true")));
+
         List<MockFlowFile> late = SearchLoop.concat(loop.fits, loop.ballots);
 
         late.forEach(one -> loop.select.send(List.of(one)));
@@ -68,10 +70,40 @@ class SelectByBICTest {
     }
 
     @Test
+    void discardsAReplayedBallotOfASearchThatItHasForgotten() throws Exception {
+        loop.drop(STARS).runUntil(1).discarded.clear();
+        loop.select
+                .set(SelectByBIC.CANDIDATE_TIMEOUT, "10 millis")
+                .runner
+                .getStateManager()
+                .clear(Scope.LOCAL);
+        loop.ballots.getFirst().putAttributes(Map.of(Ballot.REPLAY, "true"));
+
+        loop.select.send(List.of(loop.ballots.getFirst()));
+        while (loop.discarded.isEmpty()) {
+            Thread.sleep(10);
+            assertThat(loop.step()).isFalse();
+        }
+
+        assertOneTrueResult(loop);
+    }
+
+    @Test
     void ignoresEarlierGenerationsThatComeAgainMidSearch() throws Exception {
         loop.mishap = fits -> fits.isEmpty() ? fits : List.copyOf(loop.fits);
 
         assertOneTrueResult(loop.drop(STARS).runUntil(1));
+    }
+
+    @Test
+    void keepsCandidatesThatOvertakeTheirBallot() throws Exception {
+        loop.drop(STARS).step();
+        Map<Relationship, List<MockFlowFile>> generation = loop.select.drain();
+
+        loop.select.send(loop.fit.send(generation.get(SelectByBIC.NEXT)).drain().get(FitEM.SUCCESS));
+        loop.select.send(generation.get(SelectByBIC.WAIT));
+
+        assertOneTrueResult(loop.runUntil(1));
     }
 
     @Test
