@@ -56,7 +56,7 @@ public final class DescribeAssociations extends StepProcessor {
         return HeapShare.run(file.count(work), work, () -> {
             Discovery discovery = Describer.describe(
                     file.sample(search.weights(), work), search.state(), search.fit(), settings, work);
-            return AnswerSummary.publish(session, file.withAnswer(discovery), discovery, getLogger());
+            return AnswerSummary.publish(session, file.withAnswer(discovery, work), discovery, getLogger());
         });
     }
 }

@@ -12,7 +12,12 @@ import org.chronostar.table.ByteSource;
 record FlowFileSource(ProcessSession session, FlowFile flowFile, Work work) implements ByteSource {
     @Override
     public InputStream open() {
-        return new FilterInputStream(session.read(flowFile)) {
+        return stoppable(session.read(flowFile), work);
+    }
+
+    /** Any stream, made to end in the same way. */
+    static InputStream stoppable(InputStream in, Work work) {
+        return new FilterInputStream(in) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 work.checkpoint();

@@ -127,7 +127,7 @@ abstract class GatheringProcessor extends AbstractSessionFactoryProcessor {
             }
         } catch (CancellationException stopped) {
             gathering.session().rollback();
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
             // Without a penalty: the members must come back together.
             getLogger().error("Could not finish {}, and will try again", key, e);
             gathering.session().rollback();

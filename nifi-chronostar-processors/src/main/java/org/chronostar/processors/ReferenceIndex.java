@@ -59,11 +59,11 @@ final class ReferenceIndex {
     private static ReferenceKde build(Path path, LocalFrame frame, Work work) throws IOException {
         long mostStars = (long) (MOST_OF_HEAP * Runtime.getRuntime().maxMemory() / ReferenceKde.BYTES_PER_STAR);
         ReferenceKde.Builder builder = ReferenceKde.builder();
+        ByteSource file = () -> FlowFileSource.stoppable(ByteSource.of(path).open(), work);
         long count = 0;
-        try (CatalogueReader reader =
-                CatalogueReader.open(ByteSource.of(path), ReadingSettings.DEFAULT.withFrame(frame))) {
+        try (CatalogueReader reader = CatalogueReader.open(file, ReadingSettings.DEFAULT.withFrame(frame))) {
             for (CatalogueStar star = reader.read(); star != null; star = reader.read()) {
-                work.checkpoint();
+
                 if (star.star().hasRadialVelocity()) {
                     if (++count > mostStars) {
                         throw new TableException(

@@ -76,7 +76,7 @@ public final class ScoreStars extends StepProcessor {
         StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
         return HeapShare.run(file.count(work), work, () -> {
             Discovery discovery = score(file.sample(null, work), model, rows, known, work);
-            return AnswerSummary.publish(session, file.withAnswer(discovery), discovery, getLogger());
+            return AnswerSummary.publish(session, file.withAnswer(discovery, work), discovery, getLogger());
         });
     }
 

@@ -81,8 +81,9 @@ record StarFile(ProcessSession session, FlowFile flowFile) {
         });
     }
 
-    FlowFile withAnswer(Discovery discovery) {
-        return session.write(flowFile, (in, out) -> AnswerWriter.write(in, out, discovery));
+    FlowFile withAnswer(Discovery discovery, Work work) {
+        return session.write(
+                flowFile, (in, out) -> AnswerWriter.write(FlowFileSource.stoppable(in, work), out, discovery));
     }
 
     void writeAnswer(SurveyAnswer answer, OutputStream out, Work work) throws IOException {

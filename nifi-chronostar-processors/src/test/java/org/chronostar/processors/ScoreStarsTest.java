@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.nifi.processor.Processor;
 import org.apache.nifi.util.MockFlowFile;
 import org.chronostar.avro.ComponentRecords;
 import org.chronostar.avro.TableRecords;
@@ -43,6 +44,23 @@ class ScoreStarsTest {
         assertThat(right).isGreaterThanOrEqualTo(STARS.size() - 3);
         assertThat(scored.memberships()).noneMatch(Membership::fitted);
         assertThat(scored.associations().getFirst().ageMyr()).isEqualTo(new Percentiles(20, 20, 20));
+    }
+
+    @Test
+    void givesAnAnswerThatCanBePublishedThoughATypedComponentHasNoDiagnostics() throws Exception {
+        stage.set(
+                ScoreStars.MODEL,
+                Files.writeString(
+                        folder.resolve("typed.csv"),
+                        "age,sigma_xyz,sigma_uvw,x,y,z,u,v,w\n20,4,0.6,50,-100,25,1,-8,2\n"));
+        MockFlowFile answer = stage.send(StarFiles.bytes(STARS)).result();
+
+        for (Class<? extends Processor> next :
+                List.of(ProjectComponent.class, RenderReport.class, WriteResults.class)) {
+            answer = new Stage(next).send(List.of(answer)).result();
+        }
+
+        assertThat(answer.getContent()).contains("components.csv", "report.html");
     }
 
     @Test
