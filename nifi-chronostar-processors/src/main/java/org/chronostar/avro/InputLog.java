@@ -27,7 +27,7 @@ import org.chronostar.catalogue.RejectedRow;
  * @param rejectedByReason exact counts, however many rows are listed
  */
 public record InputLog(long rowsRead, SortedMap<String, Long> rejectedByReason, List<String> warnings) {
-    /** The header lists this many rejected rows at most, in about 15 MB. */
+    /** The header lists this many rejected rows at most, compressed. */
     public static final int MOST_ROWS_LISTED = 1_000_000;
 
     private static final String SUMMARY_KEY = "chronostar.input";

@@ -83,7 +83,7 @@ public final class AstrometryToXYZUVW extends StepProcessor {
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         ReadingSettings settings = InputSettings.of(context).reading();
         FileMetadata header = StarFrame.addTo(FileMetadata.EMPTY, settings.frame());
-        try (StarOutput output = new StarOutput(session, flowFile, header, getLogger())) {
+        try (StarOutput output = new StarOutput(session, flowFile, header, "Rows read", getLogger())) {
             List<String> warnings;
             String matches;
             Table table = open(context, flowFile, new FlowFileSource(session, flowFile, work));

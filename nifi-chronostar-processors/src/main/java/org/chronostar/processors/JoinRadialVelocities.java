@@ -39,7 +39,7 @@ import org.chronostar.velocities.VelocityTables;
 })
 @SystemResourceConsideration(
         resource = SystemResource.MEMORY,
-        description = "The tables stay in memory, at about 400 bytes a row, until one changes or the processor stops.")
+        description = "The tables stay in memory, at about 300 bytes a row, until one changes or the processor stops.")
 @UseCase(description = "Add GALAH's velocities to a Gaia export", keywords = "galah", configuration = """
         Place this after AstrometryToXYZUVW, and set "Radial Velocities" to the path of GALAH's allstar file.""")
 @SeeAlso(AstrometryToXYZUVW.class)

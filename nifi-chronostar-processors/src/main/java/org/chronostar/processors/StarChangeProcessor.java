@@ -29,7 +29,8 @@ abstract class StarChangeProcessor extends StepProcessor {
         try (StarReader stars = StarReader.open(content.open())) {
             header = stars.metadata();
         }
-        try (StarOutput output = new StarOutput(session, flowFile, header, getLogger())) {
+        // Not "Rows read", so that its sum over a flow counts each row once.
+        try (StarOutput output = new StarOutput(session, flowFile, header, "Stars read", getLogger())) {
             try (StarReader stars = StarReader.open(content.open())) {
                 output.write(change.applyTo(stars, output::reject), stars.columns());
             }

@@ -39,6 +39,7 @@ final class StarOutput implements Closeable {
 
     private final ProcessSession session;
     private final FlowFile input;
+    private final String readCounter;
     private final ComponentLog logger;
     private final InputLog.Builder log;
     private final FlowFile scratch;
@@ -51,7 +52,9 @@ final class StarOutput implements Closeable {
 
     private record Rejects(FlowFile flowFile, RejectedRowWriter writer) {}
 
-    StarOutput(ProcessSession session, FlowFile input, FileMetadata header, ComponentLog logger) throws IOException {
+    StarOutput(ProcessSession session, FlowFile input, FileMetadata header, String readCounter, ComponentLog logger)
+            throws IOException {
+        this.readCounter = readCounter;
         this.session = session;
         this.input = input;
         this.logger = logger;
@@ -132,7 +135,7 @@ final class StarOutput implements Closeable {
     private void countEvery(int rows) {
         long fresh = stars - countedStars + rejected - countedRejected;
         if (fresh >= rows) {
-            session.adjustCounter("Rows read", fresh, true);
+            session.adjustCounter(readCounter, fresh, true);
             session.adjustCounter("Rows rejected", rejected - countedRejected, true);
             countedStars = stars;
             countedRejected = rejected;

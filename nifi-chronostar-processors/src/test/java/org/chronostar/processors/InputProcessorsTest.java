@@ -193,6 +193,8 @@ class InputProcessorsTest {
                 .extracting(RejectedRow::row)
                 .containsExactly(2L, 3L, 4L);
         only(runner, "rejected").assertAttributeEquals("record.count", "2");
+        assertThat(runner.getCounterValue("Rows read")).isNull();
+        assertThat(runner.getCounterValue("Rows rejected")).isEqualTo(2);
     }
 
     @Test
