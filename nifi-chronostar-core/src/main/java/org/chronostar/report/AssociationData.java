@@ -110,7 +110,8 @@ final class AssociationData {
         for (Parameter parameter : EnumSet.range(Parameter.AGE, Parameter.W0)) {
             draws.set(
                     parameter.column(),
-                    Numbers.rounded(shown.stream().mapToDouble(parameter::of).toArray()));
+                    Numbers.finelyRounded(
+                            shown.stream().mapToDouble(parameter::of).toArray()));
         }
     }
 }

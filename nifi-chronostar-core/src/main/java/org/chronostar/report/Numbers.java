@@ -6,15 +6,22 @@ import org.chronostar.posterior.Percentiles;
 
 /** Numbers for the page, with no more digits than it can show. One that is missing becomes null. */
 final class Numbers {
-    private static final double PARTS = 1000;
-
     private Numbers() {}
 
     static ArrayNode rounded(double... values) {
+        return inParts(1e3, values);
+    }
+
+    /** Posterior draws can span as little as 0.01, and coarser steps would comb their histogram. */
+    static ArrayNode finelyRounded(double[] values) {
+        return inParts(1e5, values);
+    }
+
+    private static ArrayNode inParts(double parts, double[] values) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode(values.length);
         for (double value : values) {
             if (Double.isFinite(value)) {
-                array.add(Math.rint(value * PARTS) / PARTS);
+                array.add(Math.rint(value * parts) / parts);
             } else {
                 array.addNull();
             }

@@ -65,7 +65,8 @@ function showAssociations() {
 function showFlagged() {
   const flagged = groups.filter(group => !group.sound);
   if (flagged.length === 0) return;
-  const reason = flag => element('p', '', element('span', 'tag flag', flag.label), flag.meaning, ' ', flag.evidence);
+  const reason = flag => element('p', '', element('span', 'tag flag', flag.label), flag.meaning,
+    element('span', 'detail', flag.evidence));
   fillTable(reveal('flagged').select('table'), [
     { title: 'Component', cell: group => badge(group, fullName(group)) },
     { title: 'Members', number: true, cell: group => whole(group.members) },

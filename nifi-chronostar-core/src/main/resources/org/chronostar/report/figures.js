@@ -80,7 +80,7 @@ function starPlot(figure, horizontal, vertical, focus, outlines = [], sun = unde
         strokeLine(context, onScreen, colour, dash);
         if (label) drawLabel(context, label, summit[0], summit[1] - 5, colour);
       }
-      if (sun) drawLabel(context, '⊙', x(sun[0]), y(sun[1]) + 4, INK);
+      if (sun && y(sun[1]) > MARGIN.top + 5) drawLabel(context, '⊙', x(sun[0]), y(sun[1]) + 4, INK);
     },
   });
 }
