@@ -53,15 +53,20 @@ public final class Scorer {
         List<Membership> memberships = new ArrayList<>();
         for (int star = 0; star < sample.stars().size(); star++) {
             claims.clear();
+            // Without a field the model must take every star, and only the user's weight says that one may not belong.
+            double belongs = sample.field().kind() == FieldKind.NONE ? Math.min(1, sample.weight(star)) : 1;
             for (int group = 0; group < names.size(); group++) {
                 claims.add(new Membership.Claim(
                         names.get(group),
-                        expectation.probability(group, star),
+                        belongs * expectation.probability(group, star),
                         expectation.today(group),
                         model.groups().get(group).discrepantShare()));
             }
             memberships.add(Membership.of(
-                    sample.stars().get(star), claims, expectation.fieldProbability(star), fitted.test(star)));
+                    sample.stars().get(star),
+                    claims,
+                    1 - belongs + belongs * expectation.fieldProbability(star),
+                    fitted.test(star)));
         }
         return memberships;
     }

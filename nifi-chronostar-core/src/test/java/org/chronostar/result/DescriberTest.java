@@ -265,6 +265,17 @@ class DescriberTest {
     }
 
     @Test
+    void theWeightsOfAMemberListAreItsMemberships() {
+        List<Star> stars = stars(Skies.single(20, 4, 1, 40).draw(1));
+        double[] weights = IntStream.range(0, 40)
+                .mapToDouble(star -> star == 0 ? 0 : star == 1 ? 0.7 : 1)
+                .toArray();
+        List<Membership> memberships = age(stars, weights).memberships();
+        assertThat(memberships).extracting(Membership::component).startsWith(Membership.FIELD, "A", "A");
+        assertThat(memberships).extracting(Membership::probability).startsWith(1.0, 0.7, 1.0);
+    }
+
+    @Test
     void twoStarsHaveNoAge() {
         List<Star> stars = stars(Skies.single(20, 4, 1, 2).draw(1));
         assertThatThrownBy(() -> age(stars, new double[] {1, 1})).hasMessageContaining("at least 3 stars");
