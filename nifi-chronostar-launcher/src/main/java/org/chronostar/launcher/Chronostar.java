@@ -83,9 +83,22 @@ public final class Chronostar {
         if (!(cause instanceof IOException)) {
             throw problem;
         }
+        if (isBeingEnded()) {
+            return ExitCode.SOFTWARE;
+        }
         // The message of a file system's exception is often the path alone.
         command.getErr().println("chronostar: " + (cause instanceof FileSystemException ? cause : cause.getMessage()));
         return ExitCode.SOFTWARE;
+    }
+
+    /** After Ctrl-C, that NiFi has gone is no news. */
+    private static boolean isBeingEnded() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+            return false;
+        } catch (IllegalStateException shutdownInProgress) {
+            return true;
+        }
     }
 
     static final class Version implements IVersionProvider {

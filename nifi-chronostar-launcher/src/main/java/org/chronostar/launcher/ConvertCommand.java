@@ -69,10 +69,7 @@ final class ConvertCommand implements Callable<Integer> {
                         spec.commandLine(),
                         "convert has no setting '%s'. It has: %s.".formatted(name, String.join(", ", known.keySet())));
             }
-            parameter.objection(value).ifPresent(reason -> {
-                throw new ParameterException(
-                        spec.commandLine(), "'%s' will not do for %s: %s".formatted(value, name, reason));
-            });
+            SettingFlags.requireAcceptable(spec.commandLine(), parameter, value);
         });
         return new InputSettings(property -> given.get(new Parameter(property, null).name()));
     }

@@ -53,7 +53,7 @@ abstract class DropCommand implements Callable<Integer> {
     /** The files and folders to send. Any that it makes go in a scratch folder that lasts as long as the command. */
     abstract List<Path> inputs(Path scratch) throws IOException;
 
-    Template templateFor(Drop drop) {
+    Template templateFor(Drop drop, Map<String, String> parameters) {
         return templates().getFirst();
     }
 
@@ -71,8 +71,9 @@ abstract class DropCommand implements Callable<Integer> {
             }
             requireWritable(settings.resultsFolder());
             log().println("Starting NiFi");
-            LocalNifi nifi = temporary.launch(nifiFlags.options(0));
-            List<Template> chosen = drops.stream().map(this::templateFor).toList();
+            LocalNifi nifi = temporary.launch(nifiFlags.heapMegabytes());
+            List<Template> chosen =
+                    drops.stream().map(drop -> templateFor(drop, parameters)).toList();
             NifiClient client = nifi.connect();
             Map<Template, Inlet> inlets = new EnumMap<>(Template.class);
             for (int i = 0; i < drops.size(); i++) {

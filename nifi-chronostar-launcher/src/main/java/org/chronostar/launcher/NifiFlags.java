@@ -1,7 +1,5 @@
 package org.chronostar.launcher;
 
-import java.io.IOException;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.chronostar.launcher.nifi.NifiOptions;
@@ -20,9 +18,8 @@ final class NifiFlags {
             description = "NiFi's heap, such as 512m or 16g. Default: 4g, or half of a smaller machine's memory.")
     private long heapMegabytes = NifiOptions.defaultHeapMegabytes();
 
-    /** Port 0 stands for any free one. */
-    NifiOptions options(int port) throws IOException {
-        return new NifiOptions(port == 0 ? NifiOptions.freePort() : port, heapMegabytes, Map.of());
+    long heapMegabytes() {
+        return heapMegabytes;
     }
 
     static final class Megabytes implements ITypeConverter<Long> {

@@ -4,27 +4,22 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.chronostar.launcher.drop.DemoSky;
 import org.chronostar.launcher.drop.Drop;
 import org.chronostar.launcher.drop.Outcome;
 import org.chronostar.launcher.template.Template;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "run", description = "Searches each catalogue for associations and ages them, in a local NiFi.")
 final class RunCommand extends DropCommand {
+    private static final String TILE_STARS = "tile-stars";
+
     @Parameters(
             paramLabel = "FILE",
             description = "Catalogues as the archive gave them, or folders of them. With none, a synthetic sky.")
     private List<Path> files = List.of();
-
-    @Option(
-            names = "--tile-above",
-            paramLabel = "ROWS",
-            description = "A drop with more rows than this goes through the survey flow, in tiles. "
-                    + "Default: ${DEFAULT-VALUE}.")
-    private long tileAbove = 20_000;
 
     @Override
     List<Template> templates() {
@@ -37,8 +32,12 @@ final class RunCommand extends DropCommand {
     }
 
     @Override
-    Template templateFor(Drop drop) {
-        return drop.hasMoreRowsThan(tileAbove) ? Template.SURVEY : Template.DISCOVERY;
+    Template templateFor(Drop drop, Map<String, String> parameters) {
+        String usual = Objects.requireNonNull(Template.SURVEY.parameters().get(TILE_STARS))
+                .value();
+        return drop.hasMoreRowsThan(Long.parseLong(parameters.getOrDefault(TILE_STARS, usual)))
+                ? Template.SURVEY
+                : Template.DISCOVERY;
     }
 
     @Override

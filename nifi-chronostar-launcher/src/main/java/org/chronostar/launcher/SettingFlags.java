@@ -72,13 +72,18 @@ final class SettingFlags {
             if (parameter == null) {
                 throw new ParameterException(command, unknown(name, templates.getFirst(), known));
             }
-            parameter.objection(value).ifPresent(reason -> {
-                throw new ParameterException(command, "'%s' will not do for %s: %s".formatted(value, name, reason));
-            });
+            requireAcceptable(command, parameter, value);
             values.put(name, parameter.resolve(value));
         });
         values.put(Template.RESULTS_FOLDER, resultsFolder().toString());
         return values;
+    }
+
+    static void requireAcceptable(CommandLine command, Parameter parameter, String value) {
+        parameter.objection(value).ifPresent(reason -> {
+            throw new ParameterException(
+                    command, "'%s' will not do for %s: %s".formatted(value, parameter.name(), reason));
+        });
     }
 
     private static String unknown(String name, Template template, Map<String, Parameter> known) {

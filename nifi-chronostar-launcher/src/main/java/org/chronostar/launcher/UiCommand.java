@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.chronostar.launcher.nifi.DeployedFlow;
 import org.chronostar.launcher.nifi.Installation;
 import org.chronostar.launcher.nifi.LocalNifi;
 import org.chronostar.launcher.nifi.NifiClient;
+import org.chronostar.launcher.nifi.NifiOptions;
 import org.chronostar.launcher.nifi.StateFolder;
 import org.chronostar.launcher.template.Template;
 import picocli.CommandLine.Command;
@@ -58,9 +58,11 @@ final class UiCommand implements Callable<Integer> {
         if (port < 0 || port > HIGHEST_PORT) {
             throw new ParameterException(spec.commandLine(), "--port must be from 1 to " + HIGHEST_PORT);
         }
+        NifiOptions options =
+                new NifiOptions(port == 0 ? NifiOptions.freePort() : port, nifiFlags.heapMegabytes(), Map.of());
         StateFolder state = StateFolder.open(stateFolder);
         spec.commandLine().getErr().println("Starting NiFi");
-        try (LocalNifi nifi = LocalNifi.launch(Installation.current(), state, nifiFlags.options(port))) {
+        try (LocalNifi nifi = LocalNifi.launch(Installation.current(), state, options)) {
             Runtime.getRuntime().addShutdownHook(new Thread(nifi::close, "Stop NiFi"));
             NifiClient client = nifi.connect();
             for (Template template : Template.values()) {
@@ -84,7 +86,7 @@ final class UiCommand implements Callable<Integer> {
     /** A group from an earlier start keeps its edits and its running state, and takes the parameters given now. */
     private void load(NifiClient client, Template template, Map<String, String> given) throws IOException {
         Path folder = Files.createDirectories(dropFolder(template));
-        Map<String, String> parameters = new HashMap<>(given);
+        Map<String, String> parameters = template.own(given);
         parameters.put(Template.DROP_FOLDER, folder.toString());
         parameters.putIfAbsent(
                 Template.ORIGINALS_FOLDER, folder.resolve("originals").toString());

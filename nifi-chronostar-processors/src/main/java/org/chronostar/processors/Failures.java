@@ -35,7 +35,7 @@ final class Failures {
             case UncheckedIOException wrapper when wrapper.getCause() != null -> reason(wrapper.getCause());
             case OutOfMemoryError full ->
                 "NiFi ran out of memory (" + full.getMessage()
-                        + "). Give it a larger heap (-Xmx in bootstrap.conf), or send a smaller drop.";
+                        + "). Give it a larger heap (-Xmx in bootstrap.conf, or --heap), or send a smaller drop.";
             case FileSystemException file -> "A file cannot be read: " + file.getMessage();
             case TableException input -> String.valueOf(input.getMessage());
             case IllegalArgumentException input -> String.valueOf(input.getMessage());

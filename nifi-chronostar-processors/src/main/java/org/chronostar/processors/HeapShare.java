@@ -52,7 +52,7 @@ final class HeapShare {
 
     /** The start of a sentence, ended with the heap that is needed and how to get it. */
     static String tooLarge(String subject, long neededBytes) {
-        return "%s a heap of %d MB, and this NiFi has %d MB. Give it a larger one (-Xmx in bootstrap.conf)."
+        return "%s a heap of %d MB, and this NiFi has %d MB. Give it a larger one (-Xmx in bootstrap.conf, or --heap)."
                 .formatted(subject, Math.ceilDiv(neededBytes, 1 << 20), HEAP_BYTES >> 20);
     }
 }

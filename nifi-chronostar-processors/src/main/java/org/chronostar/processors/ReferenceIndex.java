@@ -67,7 +67,7 @@ final class ReferenceIndex {
                 if (star.star().hasRadialVelocity()) {
                     if (++count > mostStars) {
                         throw new TableException(
-                                "It has more than the %d stars that this NiFi can index. Give it %.0f bytes of heap for each star (-Xmx in bootstrap.conf)."
+                                "It has more than the %d stars that this NiFi can index. Give it %.0f bytes of heap for each star (-Xmx in bootstrap.conf, or --heap)."
                                         .formatted(mostStars, ReferenceKde.BYTES_PER_STAR / MOST_OF_HEAP));
                     }
                     builder.add(star.star().mean());

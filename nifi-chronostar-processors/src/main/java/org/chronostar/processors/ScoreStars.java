@@ -30,6 +30,7 @@ import org.chronostar.result.Membership;
 import org.chronostar.result.Names;
 import org.chronostar.result.Scorer;
 import org.chronostar.table.Row;
+import org.chronostar.table.TableException;
 import org.chronostar.verdict.KnownAssociations;
 
 @Tags({"chronostar", "astronomy", "gaia", "membership", "score", "classify"})
@@ -51,8 +52,7 @@ public final class ScoreStars extends StepProcessor {
             .name("Model")
             .description("""
                     A run's result folder, its components.avro or components.csv, or a table typed in as for ProjectComponent. \
-                    R0, V0 and Disc Height apply only to a typed table.""")
-            .required(true)
+                    R0, V0 and Disc Height apply only to a typed table. While it is unset, every drop fails.""")
             .identifiesExternalResource(ResourceCardinality.SINGLE, ResourceType.FILE, ResourceType.DIRECTORY)
             .build();
 
@@ -71,8 +71,9 @@ public final class ScoreStars extends StepProcessor {
     FlowFile process(ProcessContext context, ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         StarFile file = new StarFile(session, flowFile);
         KnownAssociations known = DescribeProperties.known(context, StarFrame.of(file.header()));
-        List<Row> rows =
-                ComponentTables.rows(Path.of(Descriptors.text(context, MODEL).orElseThrow()));
+        List<Row> rows = ComponentTables.rows(Path.of(Descriptors.text(context, MODEL)
+                .orElseThrow(() -> new TableException(
+                        "There is no model to score against. Set Model to a run's folder or a table of components."))));
         StoredModel model = ComponentTables.model(rows, SharedProperties.galaxy(context));
         return HeapShare.run(file.count(work), work, () -> {
             Discovery discovery = score(file.sample(null, work), model, rows, known, work);

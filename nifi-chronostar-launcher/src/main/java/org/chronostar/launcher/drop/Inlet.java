@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import org.chronostar.launcher.nifi.DeployedFlow;
 import org.chronostar.launcher.nifi.DeployedFlow.Bulletin;
@@ -32,7 +31,7 @@ public final class Inlet {
     /** Imports the template, without starting it. Its working folders go under the given one. */
     public static Inlet open(NifiClient nifi, Template template, Path folder, Map<String, String> parameters)
             throws IOException {
-        Map<String, String> all = new HashMap<>(parameters);
+        Map<String, String> all = template.own(parameters);
         all.put(
                 Template.DROP_FOLDER,
                 Files.createDirectories(folder.resolve("drop")).toString());

@@ -21,8 +21,9 @@ public record Outcome(Path folder, boolean succeeded) {
                 "succeeded".equals(attributes.get(Attributes.RESULT_STATUS)));
     }
 
+    /** The reason for the failure, which is the first paragraph of error.txt. */
     public String error() throws IOException {
-        return Files.readString(folder.resolve("error.txt")).strip();
+        return Files.readString(folder.resolve("error.txt")).split("\n\n", 2)[0];
     }
 
     /** One of the result's tables, such as components or members. */

@@ -27,11 +27,15 @@ public record DeployedFlow(NifiClient nifi, String id) {
         ObjectNode flow = (ObjectNode) new ObjectMapper().readTree(definition.toFile());
         ObjectNode context =
                 (ObjectNode) flow.path("parameterContexts").elements().next();
+        Map<String, String> unused = new HashMap<>(parameters);
         for (JsonNode parameter : context.path("parameters")) {
-            String value = parameters.get(parameter.path("name").asText());
+            String value = unused.remove(parameter.path("name").asText());
             if (value != null) {
                 ((ObjectNode) parameter).put("value", value);
             }
+        }
+        if (!unused.isEmpty()) {
+            throw new IOException(definition + " lacks the parameters " + unused.keySet());
         }
         flow.putObject("parameterContexts").set(name, context.put("name", name));
         flow.withObjectProperty("flowContents").put("parameterContextName", name);

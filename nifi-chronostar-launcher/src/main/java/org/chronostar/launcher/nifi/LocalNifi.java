@@ -80,8 +80,8 @@ public final class LocalNifi implements AutoCloseable {
     public NifiClient connect() throws IOException {
         NifiClient client = new NifiClient(address.resolve("nifi-api/"), state.tls());
         await("started");
-        // Nothing else is expected, but a full pipe would block whatever printed to it.
-        Thread.ofVirtual().start(() -> progress.lines().forEach(line -> {}));
+        // Java's System.out shrugs off a closed pipe, whereas a full one would block whatever printed to it.
+        progress.close();
         return client;
     }
 

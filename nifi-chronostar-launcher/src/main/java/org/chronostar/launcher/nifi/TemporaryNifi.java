@@ -5,11 +5,18 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A NiFi that serves one command. It and its folder go when the command ends or is interrupted. */
 public final class TemporaryNifi implements AutoCloseable {
+    /** Nobody could look at the provenance afterwards, so none is indexed or archived. */
+    private static final Map<String, String> KEEP_NO_HISTORY = Map.of(
+            "nifi.provenance.repository.implementation", "org.apache.nifi.provenance.VolatileProvenanceRepository",
+            "nifi.provenance.repository.buffer.size", "100",
+            "nifi.content.repository.archive.enabled", "false");
+
     private final Path folder = Files.createTempDirectory("chronostar-");
     private @Nullable LocalNifi nifi;
 
@@ -21,7 +28,8 @@ public final class TemporaryNifi implements AutoCloseable {
         return folder;
     }
 
-    public synchronized LocalNifi launch(NifiOptions options) throws IOException, InterruptedException {
+    public synchronized LocalNifi launch(long heapMegabytes) throws IOException, InterruptedException {
+        NifiOptions options = new NifiOptions(NifiOptions.freePort(), heapMegabytes, KEEP_NO_HISTORY);
         nifi = LocalNifi.launch(Installation.current(), StateFolder.open(folder.resolve("nifi")), options);
         return nifi;
     }

@@ -10,7 +10,7 @@ import java.util.List;
 final class Canvas {
     private static final int COLUMN_PITCH = 740;
     private static final int CAPTION_WIDTH = 620;
-    private static final int CAPTION_HEIGHT = 110;
+    private static final int CAPTION_HEIGHT = 140;
     private static final int FIRST_STEP_Y = 230;
     private static final int GAP_FOR_LABEL = 100;
     /** Offsets from a column's centre line. */
@@ -41,11 +41,12 @@ final class Canvas {
 
     record Caption(String text, Point topLeft, int width, int height) {}
 
-    void column(String caption) {
+    void column(String heading, String text) {
         columnX += COLUMN_PITCH + extraWidth;
         extraWidth = 0;
         nextY = FIRST_STEP_Y;
-        captions.add(new Caption(caption.strip(), new Point(columnX - LANE, 0), CAPTION_WIDTH, CAPTION_HEIGHT));
+        captions.add(new Caption(
+                heading + "\n" + text, new Point(columnX - SIDE_LABEL - 60, -20), CAPTION_WIDTH, CAPTION_HEIGHT));
     }
 
     /** Puts a step in the column with nothing leading to it. */
@@ -104,8 +105,7 @@ final class Canvas {
                 .via(
                         0,
                         new Point(from.centre.x() + SIDE_LABEL, y),
-                        new Point(from.centre.x() + LANE, y),
-                        new Point(to.centre.x() - LANE, y - 55),
+                        new Point(from.centre.x() + SIDE_LABEL, y - 55),
                         new Point(to.centre.x() - SIDE_LABEL, y - 55));
     }
 
@@ -126,7 +126,7 @@ final class Canvas {
 
     /** Leads the failures that have nowhere to go yet to the handler, at the foot of this column. */
     void failuresTo(Step handler) {
-        nextY = Math.max(nextY, bottomY - GAP_FOR_LABEL - handler.height() / 2 + 20);
+        nextY = Math.max(nextY, bottomY - GAP_FOR_LABEL);
         place(handler);
         for (Step step : chain) {
             if (step.isOurs() && step.relationships.contains("failure") && !isConnected(step, "failure")) {

@@ -38,11 +38,9 @@ final class Flows {
 
     void discovery() {
         readAndPrepare();
-        canvas.column("""
-                2. Search
-                Each generation of candidate models is fitted side by side. The best by BIC
-                breeds the next, until none does better. Then the field is estimated again.
-                """);
+        canvas.column("2. Search", """
+                Each generation of candidate models is fitted side by side. The best by BIC \
+                breeds the next, until none does better. Then the field is estimated again.""");
         search(false);
         describeAndPublish();
     }
@@ -50,22 +48,18 @@ final class Flows {
     void age() {
         defaults.putAll(Map.of("field", "none", "moves", "none", "heavy-tails", "false"));
         readAndPrepare();
-        canvas.column("""
-                2. Fit
-                With no field and no moves, the loop fits the whole list as one component
-                and ends. The parameter "weights" names a column of membership weights.
-                """);
+        canvas.column("2. Fit", """
+                With no field and no moves, the loop fits the whole list as one component \
+                and ends. The parameter "weights" names a column of membership weights.""");
         search(false);
         describeAndPublish();
     }
 
     void survey() {
         readAndPrepare();
-        canvas.column("""
-                2. Search each tile
-                Tiles and their candidates spread over the cluster. The candidates of one
-                tile meet on one node to be compared, and so do the tiles of one drop.
-                """);
+        canvas.column("2. Search each tile", """
+                Tiles and their candidates spread over the cluster. The candidates of one \
+                tile meet on one node to be compared, and so do the tiles of one drop.""");
         Step tile = Step.of("Cut into tiles", new TileSurvey()).onward("tiles");
         canvas.then(tile);
         search(true).and("success");
@@ -79,11 +73,9 @@ final class Flows {
 
     void score() {
         readAndPrepare();
-        canvas.column("""
-                2. Score
-                Nothing is fitted. Each star gets a probability for each component of the
-                model that the parameter "model" names, and for the field.
-                """);
+        canvas.column("2. Score", """
+                Nothing is fitted. Each star gets a probability for each component of the \
+                model that the parameter "model" names, and for the field.""");
         canvas.then(Step.of("Estimate the field", new BuildBackgroundKDE()));
         canvas.then(Step.of("Score the stars", new ScoreStars()));
         resultsColumn();
@@ -92,11 +84,9 @@ final class Flows {
 
     void radialVelocities() {
         read();
-        canvas.column("""
-                2. Write the joined stars
-                The parameter "radial-velocities" names the GALAH, APOGEE, RAVE or other tables.
-                Each drop gives <results folder>/<file name>/<run id>/stars.avro, or error.txt.
-                """);
+        canvas.column("2. Write the joined stars", """
+                The parameter "radial-velocities" names the GALAH, APOGEE, RAVE or other tables. \
+                Each drop gives <results folder>/<file name>/<run id>/stars.avro, or error.txt.""");
         canvas.then(Step.updateAttribute("Name the file").set("filename", "stars.avro"));
         Step put = Step.stock("Write the stars", "PutFile", "success", "failure")
                 .set(
@@ -127,17 +117,15 @@ final class Flows {
     }
 
     private void read() {
-        canvas.column("""
-                1. Read the stars
-                Put a catalogue in the drop folder, as the archive gave it to you.
-                Every setting is in the parameter context: right-click, Parameters.
-                """);
+        canvas.column("1. Read the stars", """
+                Put a catalogue in the drop folder, as the archive gave it to you. \
+                Every setting is in the parameter context: right-click, Parameters.""");
         canvas.first(Intake.list(template));
         // While one listing waits, there is no second listing of the same files.
         canvas.then(Intake.fetch(template)).holdingAtMost(1);
         canvas.then(identify);
         canvas.then(Step.of("Convert to positions and velocities", new AstrometryToXYZUVW()));
-        canvas.then(Step.of("Join other surveys' velocities, if given", new JoinRadialVelocities()));
+        canvas.then(Step.of("Join radial velocities, if given", new JoinRadialVelocities()));
     }
 
     private void readAndPrepare() {
@@ -185,20 +173,18 @@ final class Flows {
     }
 
     private static Step describe() {
-        return Step.of("Sample the errors, and judge the ages", new DescribeAssociations());
+        return Step.of("Sample errors, judge the ages", new DescribeAssociations());
     }
 
     private void resultsColumn() {
-        canvas.column("""
-                3. Write the results
-                Each drop ends in <results folder>/<file name>/<run id>/, whole or not at all:
-                tables and report.html, or error.txt if a step failed.
-                """);
+        canvas.column("3. Write the results", """
+                Each drop ends in <results folder>/<file name>/<run id>/, whole or not at all: \
+                tables and report.html, or error.txt if a step failed.""");
     }
 
     /** Returns the first of its steps. */
     private Step reportAndPublish() {
-        Step compare = Step.of("Compare with an earlier run, if given", new CompareRuns());
+        Step compare = Step.of("Compare with a previous run", new CompareRuns());
         canvas.then(compare);
         canvas.then(Step.of("Trace the orbits", new ProjectComponent()));
         canvas.then(Step.of("Draw the report", new RenderReport()));

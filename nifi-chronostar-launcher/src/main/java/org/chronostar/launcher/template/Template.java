@@ -1,5 +1,6 @@
 package org.chronostar.launcher.template;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -49,6 +50,13 @@ public enum Template {
                 .flatMap(step -> step.parameters.stream())
                 .forEach(parameter -> parameters.putIfAbsent(parameter.name(), parameter));
         return parameters;
+    }
+
+    /** A new map with those of the values for which this template has a parameter. */
+    public Map<String, String> own(Map<String, String> values) {
+        Map<String, String> own = new HashMap<>(values);
+        own.keySet().retainAll(parameters().keySet());
+        return own;
     }
 
     String purpose() {
