@@ -48,45 +48,40 @@ import org.chronostar.synthetic.SyntheticCsv;
                 Leave "Sky" at demo, connect success to AstrometryToXYZUVW, and choose Run Once. The ages in the \
                 results should be near 12, 24 and 40 Myr.""")
 public final class SynthesizeCatalogue extends AbstractProcessor {
-    static final PropertyDescriptor SKY = new PropertyDescriptor.Builder()
-            .name("Sky")
-            .description("""
+    static final PropertyDescriptor SKY = Descriptors.required(
+                    "Sky", """
                     The groups, the field and the region, as statements that Additional Details explains. Ready-made: \
-                    demo, four-components, shared-trajectory, uniform-field, and survey stars=N.""")
-            .required(true)
-            .defaultValue("demo")
-            .addValidator(StandardValidators.NON_BLANK_VALIDATOR)
+                    demo, four-components, shared-trajectory, uniform-field, and survey stars=N.""", "demo", StandardValidators.NON_BLANK_VALIDATOR)
             .build();
-    static final PropertyDescriptor SEED = new PropertyDescriptor.Builder()
-            .name("Sky Seed")
-            .description("Fixes every random draw. Another seed gives other stars from the same sky.")
-            .required(true)
-            .defaultValue("1")
-            .addValidator(StandardValidators.LONG_VALIDATOR)
+    static final PropertyDescriptor SEED = Descriptors.required(
+                    "Sky Seed",
+                    "Fixes every random draw. Another seed gives other stars from the same sky.",
+                    "1",
+                    StandardValidators.LONG_VALIDATOR)
             .build();
-    static final PropertyDescriptor ERROR_SCALE = number(
-            "Error Scale",
-            "1",
-            "The paper's η: the multiple of 0.035 mas in parallax, 0.05 mas/yr in proper motion and 1 km/s in velocity.");
-    static final PropertyDescriptor MISSING_VELOCITIES =
-            number("Missing Velocities", "0", "The share of stars that have no radial velocity, from 0 to 1.");
-    static final PropertyDescriptor BAD_VELOCITIES =
-            number("Bad Velocities", "0", "The share of radial velocities that are off by 6 to 40 km/s, from 0 to 1.");
+    static final PropertyDescriptor ERROR_SCALE = Descriptors.required(
+                    "Error Scale",
+                    "The paper's η: the multiple of 0.035 mas in parallax, 0.05 mas/yr in proper motion and 1 km/s in velocity.",
+                    "1",
+                    StandardValidators.NUMBER_VALIDATOR)
+            .build();
+    static final PropertyDescriptor MISSING_VELOCITIES = Descriptors.required(
+                    "Missing Velocities",
+                    "The share of stars that have no radial velocity, from 0 to 1.",
+                    "0",
+                    Descriptors.between(0, 1))
+            .build();
+    static final PropertyDescriptor BAD_VELOCITIES = Descriptors.required(
+                    "Bad Velocities",
+                    "The share of radial velocities that are off by 6 to 40 km/s, from 0 to 1.",
+                    "0",
+                    Descriptors.between(0, 1))
+            .build();
 
     static final Relationship SUCCESS = new Relationship.Builder()
             .name("success")
             .description("The catalogue")
             .build();
-
-    private static PropertyDescriptor number(String name, String defaultValue, String description) {
-        return new PropertyDescriptor.Builder()
-                .name(name)
-                .description(description)
-                .required(true)
-                .defaultValue(defaultValue)
-                .addValidator(StandardValidators.NUMBER_VALIDATOR)
-                .build();
-    }
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
