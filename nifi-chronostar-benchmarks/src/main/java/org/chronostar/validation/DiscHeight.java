@@ -2,34 +2,107 @@ package org.chronostar.validation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.chronostar.astrometry.Star;
 import org.chronostar.compute.Work;
+import org.chronostar.field.FieldDensity;
 import org.chronostar.galaxy.Galaxy;
+import org.chronostar.galaxy.Orbit;
+import org.chronostar.galaxy.Potential;
+import org.chronostar.mixture.Sample;
+import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.scorecard.Figure;
 import org.chronostar.scorecard.Statistics;
+import org.chronostar.search.Search;
+import org.chronostar.search.SearchSettings;
 import org.chronostar.synthetic.PlantedGroup;
+import org.chronostar.synthetic.Sky;
+import org.chronostar.synthetic.SyntheticStar;
 
-/** Appendix B of the paper: the shared trajectory, searched in a Galaxy with the wrong disc. */
-final class DiscHeight {
+/**
+ * Appendix B of the paper: the shared trajectory, searched in a Galaxy with the wrong disc.
+ *
+ * @param paperPeriod the vertical period in such a Galaxy over the standard one, as the paper gives it
+ */
+record DiscHeight(String title, double scale, double paperPeriod) {
+    static final DiscHeight HALVED = new DiscHeight("Disc halved", 0.5, 0.73);
+    static final DiscHeight DOUBLED = new DiscHeight("Disc doubled", 2, 1.33);
+
     private static final Galaxy STANDARD = Galaxy.MW_POTENTIAL_2014;
+    private static final Scenario SCENARIO = Scenario.SHARED_TRAJECTORY;
+    private static final int MANY_MEMBERS = 4000;
+    private static final double PERIOD_STEP_MYR = 0.01;
 
-    private DiscHeight() {}
-
-    static List<Attempt> search(double heightScale, int draws, Work work) {
-        return Scenario.SHARED_TRAJECTORY.asInPaper(
-                draws, new Galaxy(STANDARD.r0Pc(), STANDARD.v0Kms(), heightScale), work);
+    static List<Figure> run(Work work) {
+        List<Attempt> standard = SCENARIO.asInPaper(Scenario.DRAWS, STANDARD, work);
+        List<Figure> figures = new ArrayList<>(HALVED.figures(standard, work));
+        figures.addAll(DOUBLED.figures(standard, work));
+        return figures;
     }
 
-    /** How far each age moved, in the draws where both searches found the two components. */
-    static List<Double> shiftsMyr(List<Attempt> standard, List<Attempt> changed) {
-        List<Double> shifts = new ArrayList<>();
-        for (int draw = 0; draw < standard.size(); draw++) {
-            Attempt before = standard.get(draw);
-            Attempt after = changed.get(draw);
-            if (before.rightCount() && after.rightCount()) {
-                before.sky().groups().forEach(group -> shifts.add(Math.abs(age(after, group) - age(before, group))));
-            }
+    private List<Figure> figures(List<Attempt> standard, Work work) {
+        List<Attempt> changed = SCENARIO.asInPaper(standard.size(), galaxy(), work);
+        List<Integer> separated = IntStream.range(0, standard.size())
+                .filter(draw ->
+                        standard.get(draw).rightCount() && changed.get(draw).rightCount())
+                .boxed()
+                .toList();
+        List<Figure> figures = new ArrayList<>();
+        figures.add(Figure.of(title + ": vertical period", "%.2f×", period()).beside(paperPeriod + "×"));
+        figures.add(Figure.of(title + ": still two components", "%d of %d", separated.size(), standard.size())
+                .beside("1 of 1"));
+        for (PlantedGroup group : SCENARIO.sky().groups()) {
+            List<Double> shifts = separated.stream()
+                    .map(draw -> age(changed.get(draw), group) - age(standard.get(draw), group))
+                    .toList();
+            double largest = Statistics.of(shifts, Math::abs).getMax();
+            figures.add(Figure.of(
+                            title + ": shift of the age of " + Math.round(group.ageMyr()) + " Myr",
+                            "median %+.2f, largest %.2f; %+.2f with 4,000 members",
+                            Statistics.median(shifts, shift -> shift),
+                            largest,
+                            shiftWithManyMembersMyr(group, work))
+                    .beside("0.0")
+                    .wanted("all < 0.5", largest < 0.5));
         }
-        return shifts;
+        return figures;
+    }
+
+    /** The period of a small vertical oscillation, over that in the standard Galaxy. */
+    double period() {
+        return quarterPeriodMyr(galaxy()) / quarterPeriodMyr(STANDARD);
+    }
+
+    /** What the wrong Galaxy does to a group's best age, without noise and without doubt about its members. */
+    double shiftWithManyMembersMyr(PlantedGroup group, Work work) {
+        Sky rich = Sky.of(
+                new PlantedGroup.Gaussian(group.name(), ((PlantedGroup.Gaussian) group).component(), MANY_MEMBERS));
+        List<Star> stars = rich.stream(1).map(SyntheticStar::star).toList();
+        Sample sample = new Sample(stars, FieldDensity.none(stars.size()));
+        return bestAgeMyr(sample, galaxy(), work) - bestAgeMyr(sample, STANDARD, work);
+    }
+
+    private Galaxy galaxy() {
+        return new Galaxy(STANDARD.r0Pc(), STANDARD.v0Kms(), scale);
+    }
+
+    private static double quarterPeriodMyr(Galaxy galaxy) {
+        Orbit orbit = new Orbit(new Potential(galaxy), new PhaseVector(0, 0, 1, 0, 0, 0));
+        int steps = 0;
+        for (; orbit.point().z() > 0; steps++) {
+            orbit.advance(PERIOD_STEP_MYR);
+        }
+        return steps * PERIOD_STEP_MYR;
+    }
+
+    private static double bestAgeMyr(Sample sample, Galaxy galaxy, Work work) {
+        return Search.blind(sample, Fits.GAUSSIAN.with(galaxy), SearchSettings.FIT_ONLY, work)
+                .state()
+                .model()
+                .groups()
+                .getFirst()
+                .component()
+                .ageMyr();
     }
 
     private static double age(Attempt attempt, PlantedGroup group) {
@@ -39,22 +112,5 @@ final class DiscHeight {
                 .component()
                 .ageMyr()
                 .p50();
-    }
-
-    static List<Figure> run(Work work) {
-        List<Attempt> standard = search(1, Scenario.DRAWS, work);
-        List<Figure> figures = new ArrayList<>();
-        for (double scale : new double[] {0.5, 2}) {
-            List<Double> shifts = shiftsMyr(standard, search(scale, Scenario.DRAWS, work));
-            double largest = Statistics.of(shifts, shift -> shift).getMax();
-            figures.add(Figure.of(
-                            "Shift of " + shifts.size() + " ages with the disc " + (scale < 1 ? "halved" : "doubled"),
-                            "median %.2f, largest %.2f Myr",
-                            Statistics.median(shifts, shift -> shift),
-                            largest)
-                    .beside("under 0.1 Myr")
-                    .wanted("all < 0.5", largest < 0.5));
-        }
-        return figures;
     }
 }
