@@ -34,10 +34,7 @@ public final class AgeScan {
         this.scatter = scatter;
         this.priors = priors;
         this.ages = ages;
-        Orbit orbit = new Orbit(
-                potential,
-                scatter.mean(),
-                scatter.covariance().plus(Scatter.JITTER).cholesky());
+        Orbit orbit = new Orbit(potential, scatter.mean(), scatter.covariance().regularisedCholesky());
         stepMyr = Math.min(LONGEST_STEP_MYR, orbit.stepMyr());
         spreads = new Orbit.Spread[(int) (ages.toMyr() / stepMyr) + 2];
         spreads[0] = orbit.spread();

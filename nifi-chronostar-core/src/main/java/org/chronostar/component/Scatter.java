@@ -11,10 +11,6 @@ import org.chronostar.phasespace.PhaseVector;
  */
 public record Scatter(double starCount, PhaseVector mean, PhaseMatrix covariance) {
 
-    /** Too small to matter to any group; added to the covariance of a handful of stars, it keeps that positive definite. */
-    public static final PhaseMatrix JITTER =
-            PhaseMatrix.uncorrelated(new PhaseVector(1e-4, 1e-4, 1e-4, 1e-4, 1e-4, 1e-4));
-
     /** The moments of weighted points. The weights must not all be zero. */
     public static Scatter of(List<PhaseVector> points, IntToDoubleFunction weight) {
         double count = 0;

@@ -61,7 +61,7 @@ public final class MixtureFitter {
         while (true) {
             BitSet free = freeGroups(current, undisturbed);
             int[] rows = withinReach(current, free);
-            Fitted climbed = climbOn(current, free, rows, plan.maxIterations() - iterations);
+            Fitted climbed = climbOn(current, free, rows, iterations);
             iterations += climbed.iterations();
             current = current.moveTo(withFreeReplaced(current.mixture(), free, climbed.mixture()));
 
@@ -76,7 +76,7 @@ public final class MixtureFitter {
         }
     }
 
-    private Fitted climbOn(Expectation whole, BitSet free, int[] rows, int iterationsLeft) {
+    private Fitted climbOn(Expectation whole, BitSet free, int[] rows, int iterationsDone) {
         EmSteps steps = new EmSteps(whole.holdingAllBut(free, rows), plan, potential, work);
         Expectation part = steps.expect(new Mixture(
                 free.stream().mapToObj(whole.mixture().groups()::get).toList(),
@@ -85,9 +85,10 @@ public final class MixtureFitter {
         double goal = algorithm.shortcuts()
                 ? plan.logLikelihoodToBeat() - whole.logLikelihood() + part.logLikelihood()
                 : Double.NEGATIVE_INFINITY;
-        FitPlan partPlan = plan.within(plan.tolerance(), iterationsLeft).toBeat(goal);
+        FitPlan partPlan = plan.within(plan.tolerance(), plan.maxIterations() - iterationsDone)
+                .toBeat(goal);
         return algorithm.samples()
-                ? new SampledClimb(steps, partPlan, potential, work).run(part)
+                ? new SampledClimb(steps, partPlan, potential, work).run(part, iterationsDone)
                 : new DirectClimb(steps, partPlan, part).run();
     }
 

@@ -49,7 +49,8 @@ final class SampledClimb {
         this.work = work;
     }
 
-    Fitted run(Expectation start) {
+    /** Climbs on from a fit that has had so many iterations already. */
+    Fitted run(Expectation start, int iterationsDone) {
         Expectation current = start;
         int groups = start.mixture().groups().size();
         int fewest = groups > 1 || (groups == 1 && start.stars().hasField()) ? FEWEST_ITERATIONS : 1;
@@ -64,7 +65,7 @@ final class SampledClimb {
                 case PERCENTILES -> next.stream().allMatch(Step::settled);
                 case OBJECTIVE -> steps.objective(current) - steps.objective(before) < plan.tolerance();
             };
-            if (converged && steps.iterations() >= fewest) {
+            if (converged && iterationsDone + steps.iterations() >= fewest) {
                 return new Fitted(current, steps.iterations(), Outcome.CONVERGED);
             }
         }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** An immutable 6×6 matrix over the {@link Axis axes}: a covariance or a Jacobian. */
 public final class PhaseMatrix {
     private static final int SIZE = Axis.COUNT;
+    private static final double LEAST_JITTER = 1e-8;
 
     public static final PhaseMatrix ZERO = of((row, column) -> 0);
     public static final PhaseMatrix IDENTITY = of((row, column) -> row == column ? 1 : 0);
@@ -124,6 +125,20 @@ public final class PhaseMatrix {
             throw new IllegalArgumentException("The covariance is not positive definite");
         }
         return new PhaseMatrix(decomposition.getT(blank()));
+    }
+
+    /**
+     * A square root of a covariance that rounding may have left slightly indefinite, as when it comes from two stars. Its
+     * diagonal is raised by the least power of ten that serves.
+     */
+    public PhaseMatrix regularisedCholesky() {
+        var decomposition = DecompositionFactory_DDRM.chol(SIZE, true);
+        for (double jitter = LEAST_JITTER; jitter < Double.MAX_VALUE; jitter *= 10) {
+            if (decomposition.decompose(CommonOps_DDRM.add(values, jitter, IDENTITY.values, blank()))) {
+                return new PhaseMatrix(decomposition.getT(blank()));
+            }
+        }
+        throw new IllegalArgumentException("The covariance is not finite");
     }
 
     /** A copy for further work in EJML. */

@@ -40,7 +40,8 @@ public final class ComponentSampler {
         this.work = work;
         ToDoubleFunction<Component> logPosterior = members.logPosterior(potential, priors);
         double spread = 1 / Math.sqrt(Math.max(4, members.count()));
-        PhaseMatrix root = guess.now(potential).covariance().cholesky().times(spread);
+        PhaseMatrix root =
+                guess.now(potential).covariance().regularisedCholesky().times(spread);
         List<double[]> start = Stream.generate(() -> scatteredAbout(guess, root, spread, random))
                 .limit(WALKERS)
                 .toList();

@@ -61,7 +61,8 @@ final class Splits {
     /** Cuts across the longest axis in space, and across the axis along which the stars most exceed the group. */
     List<Mixture> byAxis() {
         Scatter scatter = model.members(index).scatter(model.today(index));
-        PhaseMatrix whiten = model.today(index).covariance().cholesky().inverse();
+        PhaseMatrix whiten =
+                model.today(index).covariance().regularisedCholesky().inverse();
         PhaseVector excess =
                 PrincipalAxes.of(whiten.propagate(scatter.covariance())).getFirst();
         PhaseVector excessNormal = whiten.transpose().times(excess);

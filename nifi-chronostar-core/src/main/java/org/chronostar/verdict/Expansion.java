@@ -5,6 +5,7 @@ import java.util.List;
 import org.chronostar.component.AgeRange;
 import org.chronostar.component.AgeScan;
 import org.chronostar.component.Component;
+import org.chronostar.component.Priors;
 import org.chronostar.component.Scatter;
 import org.chronostar.compute.Work;
 import org.chronostar.galaxy.Potential;
@@ -21,6 +22,7 @@ import org.chronostar.overlap.Overlaps;
 import org.chronostar.overlap.StarColumns;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.phasespace.PhaseMatrix;
+import org.chronostar.phasespace.PhaseVector;
 
 /**
  * Weighs a group's age against two kinds of cloud that do not expand. Memberships are free in both rival fits, or stars
@@ -30,6 +32,9 @@ final class Expansion {
     private static final int STILL_CLOUD_ITERATIONS = 40;
     /** A still cloud has twelve parameters of shape to a component's three, and by chance gains one in 2 ln L for each. */
     private static final double STILL_CLOUD_EXTRA_PARAMETERS = 9;
+
+    private static final PhaseMatrix LEAST_CLOUD =
+            PhaseMatrix.uncorrelated(PhaseVector.of(axis -> axis < 3 ? Priors.MIN_SIGMA_PC : Priors.MIN_SIGMA_KMS));
 
     private final Group group;
     private final PhaseGaussian today;
@@ -110,6 +115,6 @@ final class Expansion {
                 moments.mean(),
                 PhaseMatrix.of((row, column) ->
                                 row / 3 == column / 3 ? moments.covariance().get(row, column) : 0)
-                        .plus(Scatter.JITTER));
+                        .plus(LEAST_CLOUD));
     }
 }

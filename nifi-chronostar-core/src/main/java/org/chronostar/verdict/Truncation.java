@@ -82,7 +82,7 @@ final class Truncation {
     }
 
     private List<PhaseVector> outside(PhaseGaussian group) {
-        PhaseMatrix root = group.covariance().plus(Scatter.JITTER).cholesky();
+        PhaseMatrix root = group.covariance().regularisedCholesky();
         return PROBES.stream()
                 .map(probe -> group.mean().plus(root.times(probe)))
                 .filter(point -> !footprint.contains(point))
