@@ -74,7 +74,11 @@ public final class Chronostar {
         CommandLine command = problem.getCommandLine();
         command.getErr().println("chronostar: " + problem.getMessage());
         UnmatchedArgumentException.printSuggestions(problem, command.getErr());
-        command.getErr().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        if (command.getParent() == null) {
+            command.usage(command.getErr());
+        } else {
+            command.getErr().println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
         return ExitCode.USAGE;
     }
 

@@ -52,6 +52,8 @@ final class ProjectCommand implements Callable<Integer> {
         try {
             CsvWriter.write(
                     ProjectComponent.tracks(components, times, new Galaxy(r0Pc, v0Kms, discHeightScale)), System.out);
+        } catch (NumberFormatException e) {
+            throw new ParameterException(spec.commandLine(), "--times takes numbers and birth, not " + times, e);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }

@@ -28,6 +28,7 @@ class WrongUsageTest {
             run --as-one ../up pom.xml             | not a path
             age                                    | FILE
             score pom.xml                          | --model
+            project pom.xml --times soon           | not soon
             ui --port 70000                        | 65535
             """)
     void isStatusTwoWithTheReason(String arguments, String reason) {

@@ -126,7 +126,7 @@ final class Canvas {
 
     /** Leads the failures that have nowhere to go yet to the handler, at the foot of this column. */
     void failuresTo(Step handler) {
-        nextY = Math.max(nextY, bottomY - GAP_FOR_LABEL);
+        nextY = Math.max(nextY, bottomY - GAP_FOR_LABEL + 30);
         place(handler);
         for (Step step : chain) {
             if (step.isOurs() && step.relationships.contains("failure") && !isConnected(step, "failure")) {

@@ -91,7 +91,7 @@ final class Flows {
         Step put = Step.stock("Write the stars", "PutFile", "success", "failure")
                 .set(
                         "Directory",
-                        "${#{%s}}/${%s}/${%s}"
+                        "${#{%s}}/${%s:replaceAll('^[.]|/', '_')}/${%s}"
                                 .formatted(Template.RESULTS_FOLDER, Attributes.INPUT_NAME, Attributes.RUN_ID))
                 .set("Conflict Resolution Strategy", "ignore");
         canvas.then(put);

@@ -1,0 +1,132 @@
+package org.chronostar.launcher.system;
+
+import static org.awaitility.Awaitility.await;
+
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Properties;
+import org.awaitility.core.ConditionFactory;
+import org.chronostar.testing.Browser;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.interactions.Actions;
+
+/** NiFi's canvas in a browser. */
+record CanvasPage(ChromeDriver driver) {
+    /** Large enough that NiFi draws the details of a whole template. */
+    private static final Dimension WINDOW = new Dimension(2400, 1800);
+
+    private static final String BOXES = """
+            const boxes = [...document.querySelectorAll(
+                'g.processor > rect.body, g.funnel > rect.body, g.label > rect.body, g.connection-label-container > rect.body')]
+              .map(rect => ({owner: rect.closest('g.connection, g.component'), box: rect.getBoundingClientRect()}));
+            const name = element => element.textContent.slice(0, 60);
+            """;
+
+    static CanvasPage logIn(Browser browser, URI address, Properties credentials) {
+        CanvasPage page = new CanvasPage(browser.driver());
+        page.driver.manage().window().setSize(WINDOW);
+        page.driver.get(address.toString());
+        page.find(By.cssSelector("input[formcontrolname=username]")).sendKeys(credentials.getProperty("username"));
+        page.find(By.cssSelector("input[formcontrolname=password]"))
+                .sendKeys(credentials.getProperty("password"), Keys.ENTER);
+        page.find(By.cssSelector("g.process-group"));
+        // The two palettes would cover a corner of the flow.
+        page.find(By.cssSelector("navigation-control .navigation-control-header"))
+                .click();
+        page.find(By.cssSelector("operation-control .operation-control-header")).click();
+        return page;
+    }
+
+    void enter(String group) {
+        WebElement name = find(By.xpath(
+                "//*[@class='process-group-name' or starts-with(@class, 'process-group-name ')][starts-with(., '"
+                        + group + "')]"));
+        new Actions(driver).doubleClick(name).perform();
+        find(By.cssSelector("g.connection-label-container"));
+        soon().until(() -> count("g.processor") == count("g.processor text.run-status-icon")
+                && count("g.connection") == count("g.connection-label-container"));
+    }
+
+    void leave() {
+        driver.navigate().back();
+        find(By.cssSelector("g.process-group"));
+    }
+
+    /** Running, stopped, invalid or validating, from the icon of each processor. */
+    List<String> processorStates() {
+        return script("""
+                return [...document.querySelectorAll('g.processor text.run-status-icon')].map(icon =>
+                  ({'\\uf04b': 'running', '\\uf04d': 'stopped', '\\uf071': 'invalid'})[icon.textContent] ?? 'other');
+                """);
+    }
+
+    /** The pairs of processors, funnels, captions and queue labels that touch. */
+    List<String> overlaps() {
+        return script(BOXES + """
+                return boxes.flatMap((a, i) => boxes.slice(0, i)
+                  .filter(b => a.box.left < b.box.right && b.box.left < a.box.right
+                      && a.box.top < b.box.bottom && b.box.top < a.box.bottom)
+                  .map(b => name(a.owner) + ' | ' + name(b.owner)));
+                """);
+    }
+
+    /** The connections that run through a box other than their own label. */
+    List<String> linesThroughBoxes() {
+        return script(BOXES + """
+                const found = new Set();
+                for (const path of document.querySelectorAll('g.connection path.connection-path')) {
+                  for (let along = 0; along < path.getTotalLength(); along += 10) {
+                    const p = path.getPointAtLength(along).matrixTransform(path.getScreenCTM());
+                    boxes.filter(b => b.owner !== path.parentNode && p.x > b.box.left + 2 && p.x < b.box.right - 2
+                        && p.y > b.box.top + 2 && p.y < b.box.bottom - 2)
+                      .forEach(b => found.add(name(path.parentNode) + ' | ' + name(b.owner)));
+                  }
+                }
+                return [...found];
+                """);
+    }
+
+    void dragProcessor(String type) {
+        new Actions(driver)
+                .clickAndHold(find(By.cssSelector("button.icon-processor")))
+                .moveByOffset(0, 60)
+                .moveByOffset(100, 240)
+                .release()
+                .perform();
+        find(By.cssSelector("mat-dialog-container input")).sendKeys(type);
+        soon().until(() -> count("mat-dialog-container tbody tr") == 1);
+        new Actions(driver)
+                .doubleClick(find(By.xpath("//mat-dialog-container//td[contains(., '" + type + "')]")))
+                .perform();
+        soon().until(() -> count("mat-dialog-container") == 0);
+    }
+
+    String documentationOfNewProcessor() {
+        new Actions(driver).contextClick(find(By.cssSelector("g.processor"))).perform();
+        find(By.xpath("//button[contains(., 'View Documentation')]")).click();
+        By page = By.cssSelector("processor-definition");
+        return soon().until(() -> find(page).getText(), text -> text.contains("Relationships"));
+    }
+
+    private WebElement find(By what) {
+        return soon().until(() -> driver.findElement(what), WebElement::isDisplayed);
+    }
+
+    private int count(String selector) {
+        return driver.findElements(By.cssSelector(selector)).size();
+    }
+
+    @SuppressWarnings("unchecked")
+    private List<String> script(String body) {
+        return (List<String>) driver.executeScript(body);
+    }
+
+    private static ConditionFactory soon() {
+        return await().atMost(Duration.ofSeconds(60)).ignoreExceptions();
+    }
+}

@@ -1,0 +1,151 @@
+package org.chronostar.launcher.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.chronostar.launcher.system.Group.each;
+import static org.chronostar.launcher.system.Group.patiently;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.chronostar.launcher.template.Template;
+import org.chronostar.processors.Attributes;
+import org.junit.jupiter.api.Test;
+
+class ProvenanceIT extends SharedNifi {
+
+    @Test
+    void lineageLeadsFromAResultThroughTheWinnersToTheInput() throws IOException {
+        Pipeline pipeline = discovery();
+        Path run = pipeline.run(twoGroups());
+        JsonNode published = eventOf(pipeline, "PublishResults", "SEND", run);
+        assertThat(Path.of(URI.create(published.path("transitUri").asText()))).isEqualTo(run);
+        assertThat(attributes(published))
+                .containsKeys(Attributes.INPUT_DIGEST, Attributes.SETTINGS_DIGEST, Attributes.GENERATION)
+                .containsKeys(Attributes.BIC, Attributes.STARS, Attributes.STARS_FITTED);
+
+        List<JsonNode> ancestry = ancestry(published.path("flowFileUuid").asText());
+
+        assertThat(ancestry)
+                .filteredOn(event -> event.path("eventType").asText().equals("FETCH"))
+                .singleElement()
+                .satisfies(
+                        fetch -> assertThat(fetch.path("transitUri").asText()).endsWith("/drop/two-groups.csv"));
+        List<String> fits = ancestry.stream()
+                .filter(event -> event.path("componentType").asText().equals("FitEM"))
+                .map(ProvenanceIT::attributes)
+                .map(fit -> fit.get(Attributes.GENERATION) + " " + fit.get(Attributes.MOVE))
+                .distinct()
+                .toList();
+        List<String> winners = Results.table(run, "search.csv").stream()
+                .filter(trial -> trial.number("selected") == 1)
+                .map(trial -> trial.text("generation") + " " + trial.text("move"))
+                .toList();
+        assertThat(fits).hasSizeGreaterThan(1).hasSameElementsAs(winners);
+    }
+
+    @Test
+    void aReplayMakesTheResultAgain() throws IOException {
+        Pipeline pipeline = discovery();
+        Path run = pipeline.run(twoGroups());
+        JsonNode conversion = eventOf(pipeline, "AstrometryToXYZUVW", "CONTENT_MODIFIED", run);
+        Path first = Files.move(run, pipeline.folder().resolve(run.getFileName()));
+
+        nifi.post("provenance-events/replays", Map.of("eventId", conversion.path("eventId")));
+
+        Results.assertSame(pipeline.result(), first);
+    }
+
+    @Test
+    void countersAndBulletinsShowRejectedRowsAndFailures() throws IOException {
+        Pipeline pipeline = discovery();
+        List<String> lines = new ArrayList<>(Files.readAllLines(twoGroups()));
+        int stars = lines.size() - 1;
+        String empty = ",".repeat(lines.getFirst().split(",").length - 1);
+        for (int id = 0; id < 400; id++) {
+            lines.add("900" + id + empty);
+        }
+        Path run = pipeline.run(Files.write(pipeline.folder().resolve("gappy.csv"), lines));
+
+        assertThat(pipeline.flow().counters())
+                .containsEntry("Rows read", stars + 400L)
+                .containsEntry("Rows rejected", 400L)
+                .containsEntry("Fits", (long) Results.table(run, "search.csv").size())
+                .containsEntry("Associations", 2L)
+                .hasEntrySatisfying("Iterations", count -> assertThat(count).isPositive());
+        pipeline.awaitBulletin("WARNING", "rejected");
+
+        pipeline.drop(Files.writeString(pipeline.folder().resolve("empty.csv"), ""));
+        assertThat(pipeline.outcomes(1).getFirst().succeeded()).isFalse();
+        pipeline.awaitBulletin("ERROR", "empty.csv");
+    }
+
+    @Test
+    void aFitThatDoesNotConvergeRaisesABulletin() throws IOException {
+        Pipeline pipeline = start(Template.DISCOVERY, Map.of("max-iterations", "1"));
+
+        pipeline.run(twoGroups());
+
+        pipeline.awaitBulletin("WARNING", "did not converge");
+    }
+
+    /** Found by the run id, which therefore must be indexed. */
+    private static JsonNode eventOf(Pipeline pipeline, String processor, String type, Path run) throws IOException {
+        Map<String, String> terms = Map.of(
+                "ProcessorID",
+                pipeline.group().idOf(processor),
+                "EventType",
+                type,
+                Attributes.RUN_ID,
+                run.getFileName().toString());
+        return patiently()
+                .until(() -> search(terms), events -> !events.isEmpty())
+                .getFirst();
+    }
+
+    private static List<JsonNode> search(Map<String, String> terms) throws IOException {
+        Map<String, Object> values = new HashMap<>();
+        terms.forEach((field, value) -> values.put(field, Map.of("value", value)));
+        Map<String, Object> request = Map.of("maxResults", 100, "searchTerms", values);
+        return each(nifi.request("provenance", Map.of("provenance", Map.of("request", request)))
+                        .findPath("provenanceEvents"))
+                .toList();
+    }
+
+    /** The events of a FlowFile, of the one from which it was cloned, and so on, as "Find parents" shows them. */
+    private static List<JsonNode> ancestry(String uuid) throws IOException {
+        Map<String, Object> request = Map.of("lineageRequestType", "FLOWFILE", "uuid", uuid);
+        List<JsonNode> events = new ArrayList<>();
+        Optional<String> parent = Optional.empty();
+        for (JsonNode node : nifi.request("provenance/lineage", Map.of("lineage", Map.of("request", request)))
+                .findPath("nodes")) {
+            if (node.path("type").asText().equals("EVENT")) {
+                events.add(nifi.get("provenance-events/" + node.path("id").asText())
+                        .path("provenanceEvent"));
+                if (each(node.path("childUuids"))
+                        .anyMatch(child -> child.asText().equals(uuid))) {
+                    parent = Optional.of(node.at("/parentUuids/0").asText());
+                }
+            }
+        }
+        if (parent.isPresent()) {
+            events.addAll(ancestry(parent.get()));
+        }
+        return events;
+    }
+
+    private static Map<String, String> attributes(JsonNode event) {
+        Map<String, String> attributes = new HashMap<>();
+        for (JsonNode attribute : event.path("attributes")) {
+            attributes.put(
+                    attribute.path("name").asText(), attribute.path("value").asText());
+        }
+        return attributes;
+    }
+}
