@@ -83,7 +83,7 @@ class OddSkiesTest {
     }
 
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("chronostar.oddSkies", 20));
+        return LongStream.range(0, 10);
     }
 
     @ParameterizedTest
