@@ -5,7 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.chronostar.launcher.nifi.DeployedFlow;
 import org.chronostar.launcher.nifi.DeployedFlow.Bulletin;
 import org.chronostar.launcher.nifi.Installation;
@@ -48,11 +50,6 @@ public final class Inlet {
         return flow;
     }
 
-    public void submit(Drop drop) throws IOException {
-        Files.move(
-                drop.copyInto(folder.resolve("staging")), folder.resolve("drop").resolve(drop.name()));
-    }
-
     /**
      * Submits the drop and waits for its end, reporting progress and NiFi's warnings.
      *
@@ -60,32 +57,52 @@ public final class Inlet {
      */
     public Outcome send(Drop drop, PrintWriter log) throws IOException {
         Progress progress = new Progress(flow, log);
-        submit(drop);
+        Path dropped = Files.move(
+                drop.copyInto(folder.resolve("staging")), folder.resolve("drop").resolve(drop.name()));
         for (int polls = 1; flow.queued(finished) == 0; polls++) {
-            NifiClient.pause(POLL);
             if (polls % POLLS_PER_REPORT == 0) {
-                relayBulletins(log);
+                for (Bulletin bulletin : newBulletins()) {
+                    if (holdsForEver(bulletin)) {
+                        giveUp(dropped);
+                        throw new StuckException(bulletin.source() + ": " + bulletin.message());
+                    }
+                    relay(bulletin, log);
+                }
                 progress.report();
             }
+            NifiClient.pause(POLL);
         }
-        relayBulletins(log);
+        // An error that ended the drop is in its outcome.
+        newBulletins().stream().filter(bulletin -> !bulletin.isError()).forEach(bulletin -> relay(bulletin, log));
         Outcome outcome = Outcome.of(flow.attributesIn(finished).getFirst());
         flow.empty();
         return outcome;
     }
 
-    private void relayBulletins(PrintWriter log) throws IOException {
-        for (Bulletin bulletin : flow.bulletinsAfter(lastBulletin)) {
-            lastBulletin = bulletin.id();
-            if (!bulletin.isError()) {
-                log.println("  warning: " + Terminal.printable(bulletin.message()));
-            } else if (bulletin.source().equals(Template.PUBLISH) || bulletin.isRetriedForEver()) {
-                flow.abandon();
-                lastBulletin = flow.bulletinsAfter(bulletin.id() - 1).getLast().id();
-                flow.start();
-                throw new StuckException(bulletin.source() + ": " + bulletin.message());
-            }
+    private List<Bulletin> newBulletins() throws IOException {
+        List<Bulletin> bulletins = flow.bulletinsAfter(lastBulletin);
+        if (!bulletins.isEmpty()) {
+            lastBulletin = bulletins.getLast().id();
         }
+        return bulletins;
+    }
+
+    /** Clears the flow for the next drop. */
+    private void giveUp(Path dropped) throws IOException {
+        flow.abandon();
+        Files.deleteIfExists(dropped);
+        newBulletins();
+        flow.start();
+    }
+
+    private static boolean holdsForEver(Bulletin bulletin) {
+        return bulletin.isError()
+                && (bulletin.isRetriedForEver()
+                        || Set.of(Template.FETCH, Template.PUBLISH).contains(bulletin.source()));
+    }
+
+    private static void relay(Bulletin bulletin, PrintWriter log) {
+        log.println((bulletin.isError() ? "  error: " : "  warning: ") + Terminal.printable(bulletin.message()));
     }
 
     /** The flow will neither finish a drop nor fail it. */

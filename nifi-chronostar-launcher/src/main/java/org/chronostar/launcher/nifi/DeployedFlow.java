@@ -1,5 +1,7 @@
 package org.chronostar.launcher.nifi;
 
+import static org.chronostar.launcher.nifi.NifiClient.elements;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 /** A process group in a running NiFi, made from a template. */
 public record DeployedFlow(NifiClient nifi, String id) {
@@ -208,10 +209,6 @@ public record DeployedFlow(NifiClient nifi, String id) {
 
     private Stream<JsonNode> processorStatuses() throws IOException {
         return elements(nifi.get("flow/process-groups/" + id + "/status").findPath("processorStatusSnapshots"));
-    }
-
-    static Stream<JsonNode> elements(JsonNode array) {
-        return StreamSupport.stream(array.spliterator(), false);
     }
 
     private static Stream<JsonNode> groups(NifiClient nifi) throws IOException {

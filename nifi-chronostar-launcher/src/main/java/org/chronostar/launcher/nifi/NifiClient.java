@@ -18,6 +18,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import javax.net.ssl.SSLContext;
 
 /** NiFi's REST API. Paths are relative to /nifi-api/, and bodies are whatever Jackson can write. */
@@ -93,6 +95,10 @@ public final class NifiClient {
         form.append("--").append(boundary).append("--\r\n");
         return JSON.readTree(send(
                 "POST", path, "multipart/form-data; boundary=" + boundary, BodyPublishers.ofString(form.toString())));
+    }
+
+    public static Stream<JsonNode> elements(JsonNode array) {
+        return StreamSupport.stream(array.spliterator(), false);
     }
 
     public static void pause(Duration duration) throws InterruptedIOException {

@@ -50,13 +50,7 @@ final class Intake {
                 "drop/" + template.id() + "/originals",
                 StandardValidators.NON_EMPTY_VALIDATOR,
                 "Where each file is kept, untouched, once it has been read. It must not be the drop folder.");
-        return Step.stock(
-                        "Fetch, and keep the original",
-                        "FetchFile",
-                        "success",
-                        "not.found",
-                        "permission.denied",
-                        "failure")
+        return Step.stock(Template.FETCH, "FetchFile", "success", "not.found", "permission.denied", "failure")
                 .set("Completion Strategy", "Move File")
                 .set("Move Destination Directory", "${" + originals.reference() + "}")
                 .using(originals)

@@ -21,6 +21,8 @@ public enum Template {
     public static final String FILE_FILTER = "file-filter";
     /** The connection in which each drop that has ended leaves one FlowFile. */
     public static final String FINISHED = "finished";
+    /** The step that reads from the drop folder. */
+    public static final String FETCH = "Fetch, and keep the original";
     /** The step that writes to the results folder. */
     public static final String PUBLISH = "Publish the folder";
 

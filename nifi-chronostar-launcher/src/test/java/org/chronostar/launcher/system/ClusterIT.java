@@ -1,7 +1,7 @@
 package org.chronostar.launcher.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.chronostar.launcher.system.Group.each;
+import static org.chronostar.launcher.nifi.NifiClient.elements;
 import static org.chronostar.launcher.system.Group.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -98,6 +98,7 @@ class ClusterIT {
                 """.formatted(ZOOKEEPER_PORT));
         Map<String, String> properties = new HashMap<>();
         properties.put("nifi.cluster.is.node", "true");
+        properties.put("nifi.cluster.protocol.is.secure", "true");
         properties.put("nifi.cluster.node.address", "localhost");
         properties.put("nifi.cluster.node.protocol.port", "1144" + number);
         properties.put("nifi.cluster.node.read.timeout", "60 sec");
@@ -130,9 +131,9 @@ class ClusterIT {
 
     /** In the order of the nodes' numbers. */
     private static List<Long> fitsByNode(NifiClient nifi) throws IOException {
-        return each(nifi.get("counters?nodewise=true").at("/counters/nodeSnapshots"))
+        return elements(nifi.get("counters?nodewise=true").at("/counters/nodeSnapshots"))
                 .sorted(Comparator.comparingInt(node -> node.path("apiPort").asInt()))
-                .map(node -> each(node.at("/snapshot/counters"))
+                .map(node -> elements(node.at("/snapshot/counters"))
                         .filter(counter -> counter.path("name").asText().equals("Fits"))
                         .map(counter -> counter.path("valueCount"))
                         .mapToLong(JsonNode::asLong)

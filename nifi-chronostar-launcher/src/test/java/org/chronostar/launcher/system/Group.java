@@ -1,6 +1,7 @@
 package org.chronostar.launcher.system;
 
 import static org.awaitility.Awaitility.await;
+import static org.chronostar.launcher.nifi.NifiClient.elements;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -8,8 +9,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.awaitility.core.ConditionFactory;
 import org.chronostar.launcher.nifi.DeployedFlow;
 import org.chronostar.launcher.nifi.NifiClient;
@@ -20,10 +19,6 @@ record Group(DeployedFlow flow) {
 
     static ConditionFactory patiently() {
         return await().atMost(Duration.ofMinutes(4)).pollInterval(Duration.ofMillis(200));
-    }
-
-    static Stream<JsonNode> each(JsonNode array) {
-        return StreamSupport.stream(array.spliterator(), false);
     }
 
     static Group create(NifiClient nifi, String name) throws IOException {
@@ -37,7 +32,7 @@ record Group(DeployedFlow flow) {
     }
 
     JsonNode processor(String type) throws IOException {
-        return each(flow.contents().path("processors"))
+        return elements(flow.contents().path("processors"))
                 .filter(entity -> entity.at("/component/type").asText().endsWith("." + type))
                 .findAny()
                 .orElseThrow();
@@ -109,7 +104,7 @@ record Group(DeployedFlow flow) {
 
     private JsonNode connectionInto(String type) throws IOException {
         String id = idOf(type);
-        return each(flow.contents().path("connections"))
+        return elements(flow.contents().path("connections"))
                 .filter(entity -> entity.path("destinationId").asText().equals(id))
                 .findAny()
                 .orElseThrow();

@@ -1,7 +1,7 @@
 package org.chronostar.launcher.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.chronostar.launcher.system.Group.each;
+import static org.chronostar.launcher.nifi.NifiClient.elements;
 import static org.chronostar.launcher.system.Group.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -113,7 +113,7 @@ class ProvenanceIT extends SharedNifi {
         Map<String, Object> values = new HashMap<>();
         terms.forEach((field, value) -> values.put(field, Map.of("value", value)));
         Map<String, Object> request = Map.of("maxResults", 100, "searchTerms", values);
-        return each(nifi.request("provenance", Map.of("provenance", Map.of("request", request)))
+        return elements(nifi.request("provenance", Map.of("provenance", Map.of("request", request)))
                         .findPath("provenanceEvents"))
                 .toList();
     }
@@ -128,7 +128,7 @@ class ProvenanceIT extends SharedNifi {
             if (node.path("type").asText().equals("EVENT")) {
                 events.add(nifi.get("provenance-events/" + node.path("id").asText())
                         .path("provenanceEvent"));
-                if (each(node.path("childUuids"))
+                if (elements(node.path("childUuids"))
                         .anyMatch(child -> child.asText().equals(uuid))) {
                     parent = Optional.of(node.at("/parentUuids/0").asText());
                 }
