@@ -2,7 +2,9 @@ package org.chronostar.result;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.chronostar.component.AgeRange;
@@ -27,6 +29,7 @@ final class AgeChecks {
     /** Another age is a rival if it is at least a twentieth as probable. */
     private static final double RIVAL_LOG_RATIO = -3;
 
+    private static final double BETTER_LOG_RATIO = 0.1;
     private static final double RIVAL_TOLERANCE = 0.01;
     private static final int RIVAL_ITERATIONS = 100;
     /** Modes lie about a quarter of the vertical period apart. */
@@ -39,6 +42,8 @@ final class AgeChecks {
     private final FitSettings settings;
     private final Work work;
 
+    private record Rival(Component component, double logRatio) {}
+
     AgeChecks(Expectation model, int index, FitSettings settings, Work work) {
         this.model = model;
         this.index = index;
@@ -50,11 +55,23 @@ final class AgeChecks {
 
     /** Ages at separate peaks that fit about as well. Walkers seldom cross between peaks, so they cannot be asked. */
     List<Double> otherModesMyr() {
+        return rivals().stream().map(rival -> rival.component().ageMyr()).toList();
+    }
+
+    /** The group at another peak, if that is clearly the higher. */
+    Optional<Group> betterMode() {
+        return rivals().stream()
+                .filter(rival -> rival.logRatio() > BETTER_LOG_RATIO)
+                .max(Comparator.comparingDouble(Rival::logRatio))
+                .map(rival -> group.with(rival.component(), group.starCount()));
+    }
+
+    private List<Rival> rivals() {
         Potential potential = new Potential(settings.galaxy());
         ToDoubleFunction<Component> logPosterior = members.logPosterior(potential, settings.priors());
         double best = logPosterior.applyAsDouble(group.component());
         AgeRange allowed = AgeRange.allowedBy(settings.priors());
-        List<Double> modes = new ArrayList<>();
+        List<Rival> modes = new ArrayList<>();
         Scatter scatter = members.scatter(model.today(index));
         double bestMyr = group.component().ageMyr();
         // The scan's own peaks will not do: where errors are large, the scatter takes its shape from the best age.
@@ -69,8 +86,9 @@ final class AgeChecks {
             Component rival = refit(
                     AgeScan.best(scatter, potential, settings.priors(), window).component(), members.weights(), plan);
             boolean isPeak = Math.abs(rival.ageMyr() - centreMyr) < 0.49 * MODE_SPACING_MYR;
-            if (isPeak && logPosterior.applyAsDouble(rival) - best > RIVAL_LOG_RATIO) {
-                modes.add(rival.ageMyr());
+            double logRatio = logPosterior.applyAsDouble(rival) - best;
+            if (isPeak && logRatio > RIVAL_LOG_RATIO) {
+                modes.add(new Rival(rival, logRatio));
             }
         }
         return modes;

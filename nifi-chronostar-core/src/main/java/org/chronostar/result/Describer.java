@@ -79,13 +79,28 @@ public final class Describer {
                         .toList());
     }
 
-    /** Fits a search's choice to a finer tolerance than comparing models needs. The paper's algorithm has none finer. */
+    /**
+     * Fits a search's choice to a finer tolerance than comparing models needs, and moves any group that has a higher peak
+     * at another age. The paper's algorithm does neither.
+     */
     public static Expectation polish(Sample sample, Mixture model, FitSettings settings, Work work) {
         FitStars stars = FitStars.fitted(sample, settings);
-        return settings.algorithm().samples()
-                ? Expectation.of(stars, model, new Potential(settings.galaxy()))
-                : new MixtureFitter(FitPlan.of(settings).precisely(), work)
-                        .fit(stars, model)
+        if (settings.algorithm().samples()) {
+            return Expectation.of(stars, model, new Potential(settings.galaxy()));
+        }
+        MixtureFitter fitter = new MixtureFitter(FitPlan.of(settings).precisely(), work);
+        Expectation polished = fitter.fit(stars, model).expectation();
+        List<Group> groups = polished.mixture().groups();
+        List<Group> atBestAges = work.map(
+                groups.size(),
+                index -> groups.get(index).fixed() || polished.memberCount(index) < FEWEST_STARS
+                        ? groups.get(index)
+                        : new AgeChecks(polished, index, settings, work)
+                                .betterMode()
+                                .orElse(groups.get(index)));
+        return atBestAges.equals(groups)
+                ? polished
+                : fitter.fit(stars, new Mixture(atBestAges, polished.mixture().fieldLevel()))
                         .expectation();
     }
 

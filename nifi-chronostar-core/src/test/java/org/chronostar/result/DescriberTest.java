@@ -45,6 +45,7 @@ import org.chronostar.verdict.Flag;
 import org.chronostar.verdict.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DescriberTest {
@@ -273,6 +274,19 @@ class DescriberTest {
         List<Membership> memberships = age(stars, weights).memberships();
         assertThat(memberships).extracting(Membership::component).startsWith(Membership.FIELD, "A", "A");
         assertThat(memberships).extracting(Membership::probability).startsWith(1.0, 0.7, 1.0);
+    }
+
+    /** On these draws the errors hold the scan at a peak a quarter of a vertical period too young. */
+    @ParameterizedTest
+    @CsvSource({"1, 797", "2, 803"})
+    void leavesALowerPeakForTheHighest(double errorScale, int seed) {
+        List<Star> stars = stars(Skies.single(50, 5, 1, 25)
+                .withInstrument(new Instrument(errorScale, 0, 0))
+                .draw(seed));
+        Association found = age(stars, stars.stream().mapToDouble(star -> 1).toArray())
+                .associations()
+                .getFirst();
+        assertThat(found.best().component().ageMyr()).isCloseTo(50, within(3.0));
     }
 
     @Test
