@@ -25,6 +25,8 @@ import picocli.CommandLine.Spec;
 @Command(name = "ui", description = "Starts a local NiFi with the templates running, and stays up until Ctrl-C.")
 final class UiCommand implements Callable<Integer> {
     private static final int HIGHEST_PORT = 65_535;
+    /** Otherwise a waiting drop would begin under the old parameters, and go on under the new. */
+    private static final Map<String, String> START_STOPPED = Map.of("nifi.flowcontroller.autoResumeState", "false");
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.
@@ -59,7 +61,7 @@ final class UiCommand implements Callable<Integer> {
             throw new ParameterException(spec.commandLine(), "--port must be from 1 to " + HIGHEST_PORT);
         }
         NifiOptions options =
-                new NifiOptions(port == 0 ? NifiOptions.freePort() : port, nifiFlags.heapMegabytes(), Map.of());
+                new NifiOptions(port == 0 ? NifiOptions.freePort() : port, nifiFlags.heapMegabytes(), START_STOPPED);
         StateFolder state = StateFolder.open(stateFolder);
         spec.commandLine().getErr().println("Starting NiFi");
         try (LocalNifi nifi = LocalNifi.launch(Installation.current(), state, options)) {
@@ -83,7 +85,7 @@ final class UiCommand implements Callable<Integer> {
         }
     }
 
-    /** A group from an earlier start keeps its edits and its running state, and takes the parameters given now. */
+    /** A group from an earlier start keeps its edits, and takes the parameters given now. */
     private void load(NifiClient client, Template template, Map<String, String> given) throws IOException {
         Path folder = Files.createDirectories(dropFolder(template));
         Map<String, String> parameters = template.own(given);
@@ -91,12 +93,11 @@ final class UiCommand implements Callable<Integer> {
         parameters.putIfAbsent(
                 Template.ORIGINALS_FOLDER, folder.resolve("originals").toString());
         Optional<DeployedFlow> earlier = DeployedFlow.find(client, template.title());
-        if (earlier.isPresent()) {
-            earlier.get().update(parameters);
-            return;
-        }
-        DeployedFlow flow = DeployedFlow.upload(
-                client, Installation.current().template(template.id()), template.title(), parameters);
+        DeployedFlow flow = earlier.isPresent()
+                ? earlier.get()
+                : DeployedFlow.upload(
+                        client, Installation.current().template(template.id()), template.title(), parameters);
+        flow.update(parameters);
         flow.problems().forEach(problem -> spec.commandLine().getErr().println(template.title() + ", " + problem));
         flow.start();
     }
