@@ -152,6 +152,9 @@
                 <configuration>
                     <groups>${system-test.tags}</groups>
                     <jvm>${system-test.jvm}</jvm>
+                    <environmentVariables>
+                        <REAL_JAVA_HOME>${java.home}</REAL_JAVA_HOME>
+                    </environmentVariables>
                     <systemPropertyVariables>
                         <chronostar.home>${project.build.directory}/installation/chronostar</chronostar.home>
                         <chronostar.archive>${project.build.directory}/chronostar-${project.version}.zip</chronostar.archive>
