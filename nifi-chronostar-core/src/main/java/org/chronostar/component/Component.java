@@ -4,6 +4,7 @@ import org.chronostar.galaxy.Orbit;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.phasespace.PhaseVector;
+import org.chronostar.phasespace.Units;
 
 /**
  * A group of stars born as a round Gaussian cloud, with no correlation between position and velocity.
@@ -42,6 +43,19 @@ public record Component(PhaseVector today, double sigmaXyzPc, double sigmaUvwKms
     public PhaseGaussian now(Potential potential) {
         return new PhaseGaussian(
                 today, new Orbit(potential, today).advance(-ageMyr).covarianceAtStart(sigmaXyzPc, sigmaUvwKms));
+    }
+
+    /**
+     * The potential that its stars have felt on average. Those far from the plane oscillate more slowly than the mean does,
+     * and a fit that ignored this would read a hot group as up to 0.5% too young.
+     */
+    public Potential felt(Potential potential) {
+        double frequency = potential.verticalFrequency();
+        double phase = Math.max(1e-6, 2 * frequency * ageMyr * Units.PC_PER_MYR_PER_KMS);
+        double meanCosSquared = (1 + Math.sin(phase) / phase) / 2;
+        double swingPc = sigmaUvwKms / frequency;
+        return potential.averagedOver(
+                meanCosSquared * sigmaXyzPc * sigmaXyzPc + (1 - meanCosSquared) * swingPc * swingPc);
     }
 
     /** The distribution at a time counted from today: negative in the past, and minus the age at birth. */

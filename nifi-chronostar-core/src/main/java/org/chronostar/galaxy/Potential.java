@@ -42,6 +42,31 @@ public final class Potential {
         haloMass = 0.35 * enclosedMass / (Math.log(1 + haloRadius) - haloRadius / (1 + haloRadius));
     }
 
+    private Potential(Potential sharp, double discHeightPc) {
+        galaxy = sharp.galaxy;
+        inverseBulgeCutOffSquared = sharp.inverseBulgeCutOffSquared;
+        discLength = sharp.discLength;
+        discHeight = discHeightPc;
+        inverseHaloLength = sharp.inverseHaloLength;
+        bulgeMass = sharp.bulgeMass;
+        discMass = sharp.discMass;
+        haloMass = sharp.haloMass;
+    }
+
+    /** The potential averaged over a cloud with this variance in height, which to second order has a thicker disc. */
+    public Potential averagedOver(double heightVariancePc2) {
+        return new Potential(
+                this,
+                Math.sqrt(discHeight * discHeight + 3 * Math.min(heightVariancePc2, discHeight * discHeight / 3)));
+    }
+
+    /** The angular frequency of small vertical oscillations at R0, in km/s per pc. */
+    public double verticalFrequency() {
+        Force force = new Force();
+        evaluate(galaxy.r0Pc(), 0, 0, force);
+        return Math.sqrt(-force.zz);
+    }
+
     public Galaxy galaxy() {
         return galaxy;
     }

@@ -98,7 +98,7 @@ final class EmSteps {
         }
         AgeScan.Peak best = AgeScan.best(
                 moments.scatter(),
-                potential,
+                group.component().felt(potential),
                 plan.settings().priors(),
                 plan.ages().near(group.component().ageMyr(), ageReachMyr));
         return group.with(best.component(), best.starCount(), share);

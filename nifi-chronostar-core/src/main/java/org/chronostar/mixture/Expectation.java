@@ -31,7 +31,7 @@ public final class Expectation {
         final double[] logOverlap;
 
         Evaluated(Group group, Potential potential, Overlaps overlaps, int size) {
-            today = group.component().now(potential);
+            today = group.component().now(group.component().felt(potential));
             logOverlap = overlaps.logOverlaps(today, group.discrepantShare(), new double[size]);
         }
     }

@@ -69,7 +69,7 @@ public final class Members {
         Overlaps overlaps = new Overlaps(stars);
         double[] logOverlaps = new double[stars.size()];
         return component -> {
-            overlaps.logOverlaps(component.now(potential), discrepantShare, logOverlaps);
+            overlaps.logOverlaps(component.now(component.felt(potential)), discrepantShare, logOverlaps);
             double sum = priors.logDensity(component, count);
             for (int star = 0; star < logOverlaps.length; star++) {
                 sum += weights[star] * logOverlaps[star];

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.chronostar.compute.NormalPoints;
 import org.chronostar.galaxy.Galaxy;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.phasespace.Axis;
@@ -77,6 +79,25 @@ class ComponentTest {
         assertThat(found.ageMyr()).isCloseTo(ageMyr, within(0.05));
         assertThat(found.sigmaXyzPc()).isCloseTo(sigmaPc, withinPercentage(5));
         assertThat(found.sigmaUvwKms()).isCloseTo(sigmaKms, withinPercentage(1));
+    }
+
+    /** True orbits, against the linear model alone, which reads this group about 0.1 Myr too young. */
+    @Test
+    void theFeltPotentialRemovesMostOfAHotGroupsBias() {
+        Component truth = new Component(Skies.LOWER_CENTAURUS_CRUX, 1, 2, 30);
+        PhaseVector origin = truth.origin(GALAXY);
+        Scatter drawn = Scatter.of(
+                NormalPoints.of(4096).stream()
+                        .map(point -> GALAXY.move(
+                                origin.plus(PhaseVector.of(axis -> (axis < 3 ? 1 : 2) * point.get(axis))), 30))
+                        .toList(),
+                star -> 1);
+        ToDoubleFunction<Potential> miss =
+                potential -> Math.abs(AgeScan.best(drawn, potential, Priors.DEFAULT, AgeRange.allowedBy(Priors.DEFAULT))
+                                .component()
+                                .ageMyr()
+                        - 30);
+        assertThat(miss.applyAsDouble(truth.felt(GALAXY))).isLessThan(miss.applyAsDouble(GALAXY) / 2);
     }
 
     @Test
