@@ -13,6 +13,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs {@link KernelBenchmark} under JMH, in fresh JVMs with and without the Vector API. */
 record KernelTimes(boolean quick) {
     private static final String VECTOR = "--add-modules=jdk.incubator.vector";
+    /** The JIT compiler takes several seconds over the vector kernel, and the scalar one stands in until then. */
+    private static final int VECTOR_WARM_UPS = 18;
 
     List<Figure> run() throws IOException {
         double ejml = nanos("overlapInEjml");
@@ -53,7 +55,7 @@ record KernelTimes(boolean quick) {
                             .jvmArgs(jvmArguments)
                             .jvmArgsAppend(quietly())
                             .forks(1)
-                            .warmupIterations(5)
+                            .warmupIterations(List.of(jvmArguments).contains(VECTOR) ? VECTOR_WARM_UPS : 5)
                             .warmupTime(iteration)
                             .measurementIterations(5)
                             .measurementTime(iteration)

@@ -8,6 +8,8 @@ import org.chronostar.scorecard.Stopwatch;
 
 /** Times work that is too long for JMH to be needed. */
 final class Timing {
+    private static final double WARM_UP_SECONDS = 10;
+
     private Timing() {}
 
     @FunctionalInterface
@@ -15,9 +17,12 @@ final class Timing {
         void run() throws IOException;
     }
 
-    /** The median of several runs, after one that warms the JIT compiler. */
+    /** The median of several runs, after ten seconds of them for the JIT compiler. */
     static double medianSeconds(int runs, Task task) throws IOException {
-        task.run();
+        Stopwatch warming = Stopwatch.start();
+        while (warming.seconds() < WARM_UP_SECONDS) {
+            task.run();
+        }
         List<Double> seconds = new ArrayList<>();
         for (int run = 0; run < runs; run++) {
             Stopwatch watch = Stopwatch.start();

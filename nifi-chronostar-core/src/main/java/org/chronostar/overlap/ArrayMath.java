@@ -14,19 +14,19 @@ final class ArrayMath {
 
     private ArrayMath() {}
 
-    /** Replaces positive, normal numbers by their logarithms, to 1e-13. Anything else gives a meaningless value. */
-    static void log(double[] values, double[] scratch) {
+    /** Writes the logarithms of positive, normal numbers, to 1e-13. Anything else gives a meaningless value. */
+    static void log(double[] values, double[] into, double[] scratch) {
         // A value is 2^e m with m within √2 of one, and ln m is 2 artanh((m − 1) / (m + 1)).
         for (int at = 0; at < values.length; at++) {
             long bits = Double.doubleToRawLongBits(values[at]) + TO_BINADE_EDGE;
             scratch[at] = (Double.longBitsToDouble((bits >>> 52) | TWO_TO_52_BITS) - (0x1p52 + 1023)) * LOG_TWO;
             double fraction = Double.longBitsToDouble((bits & FRACTION_MASK) + SQRT_HALF_BITS);
-            values[at] = (fraction - 1) / (fraction + 1);
+            into[at] = (fraction - 1) / (fraction + 1);
         }
         for (int at = 0; at < values.length; at++) {
-            double s = values[at];
+            double s = into[at];
             double z = s * s;
-            values[at] = scratch[at]
+            into[at] = scratch[at]
                     + s
                             * (2
                                     + z

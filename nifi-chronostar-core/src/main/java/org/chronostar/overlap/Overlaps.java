@@ -15,6 +15,7 @@ public final class Overlaps {
     private final double[] exponent;
 
     private final double[] volume;
+    private final double[] logVolume;
     private final double[] scratch;
 
     public Overlaps(StarColumns stars) {
@@ -27,6 +28,7 @@ public final class Overlaps {
         terms = new Terms(stars);
         exponent = new double[stars.paddedSize()];
         volume = new double[stars.paddedSize()];
+        logVolume = new double[stars.paddedSize()];
         scratch = new double[stars.paddedSize()];
     }
 
@@ -38,26 +40,38 @@ public final class Overlaps {
      */
     public double[] logOverlaps(PhaseGaussian component, double discrepantShare, double[] into) {
         kernel.factorise(stars, StarColumns.pack(component), terms);
-        int size = stars.size();
-        if (discrepantShare == 0) {
-            System.arraycopy(terms.chiSquared, 0, exponent, 0, size);
-            System.arraycopy(terms.determinant, 0, volume, 0, size);
-        } else {
+        if (discrepantShare > 0) {
             mixInTail(discrepantShare);
         }
         if (!stars.allHaveVelocity()) {
-            integrateOverMissingVelocities();
+            integrateOverMissingVelocities(discrepantShare > 0);
         }
-        ArrayMath.log(volume, scratch);
+        boolean plain = discrepantShare == 0 && stars.allHaveVelocity();
+        double[] exponents = plain ? terms.chiSquared : exponent;
+        ArrayMath.log(plain ? terms.determinant : volume, logVolume, scratch);
+        int size = stars.size();
         for (int star = 0; star < size; star++) {
-            into[star] = -0.5 * (exponent[star] + volume[star]) - 3 * LOG_TWO_PI;
+            into[star] = -0.5 * (exponents[star] + logVolume[star]) - 3 * LOG_TWO_PI;
         }
-        for (int star = 0; star < size; star++) {
-            if (!(terms.determinant[star] > 0 && terms.chiSquared[star] >= 0 && terms.sightPrecision[star] > 0)) {
-                into[star] = LOG_NO_OVERLAP;
+        if (anyNegative()) {
+            for (int star = 0; star < size; star++) {
+                if (!(terms.determinant[star] > 0 && terms.chiSquared[star] >= 0 && terms.sightPrecision[star] > 0)) {
+                    into[star] = LOG_NO_OVERLAP;
+                }
             }
         }
         return into;
+    }
+
+    /** Gathers the sign bits, which vectorises where a comparison would not. */
+    private boolean anyNegative() {
+        long signs = 0;
+        for (int star = 0; star < stars.size(); star++) {
+            signs |= Double.doubleToRawLongBits(terms.determinant[star])
+                    | Double.doubleToRawLongBits(terms.chiSquared[star])
+                    | Double.doubleToRawLongBits(terms.sightPrecision[star]);
+        }
+        return signs < 0;
     }
 
     /** The tail's exponential is the larger, so it is taken out of the sum and nothing underflows. */
@@ -76,7 +90,11 @@ public final class Overlaps {
         }
     }
 
-    private void integrateOverMissingVelocities() {
+    private void integrateOverMissingVelocities(boolean tailMixedIn) {
+        if (!tailMixedIn) {
+            System.arraycopy(terms.chiSquared, 0, exponent, 0, exponent.length);
+            System.arraycopy(terms.determinant, 0, volume, 0, volume.length);
+        }
         for (int star = 0; star < stars.size(); star++) {
             if (!stars.hasVelocity(star)) {
                 double precision = terms.sightPrecision[star];

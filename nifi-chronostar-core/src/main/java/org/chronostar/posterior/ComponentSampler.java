@@ -63,7 +63,7 @@ public final class ComponentSampler {
         do {
             extend(chain, links - chain.size());
             time = Autocorrelation.longestTime(chain);
-            links = (int) Math.min(MOST_LINKS, Math.ceil(1.15 * wantedTimes * time));
+            links = (int) Math.min(MOST_LINKS, Math.ceil(1.05 * wantedTimes * time));
         } while (chain.size() < Math.min(MOST_LINKS, wantedTimes * time));
         return Posterior.of(
                 draws(chain, Posterior.MAX_DRAWS),

@@ -183,7 +183,7 @@ class OverlapsTest {
         double[] wide =
                 new SplittableRandom(2).doubles(5000, -200, 200).map(Math::exp).toArray();
         double[] want = Arrays.stream(wide).map(Math::log).toArray();
-        ArrayMath.log(wide, values);
-        assertThat(wide).containsExactly(want, within(1e-13));
+        ArrayMath.log(wide, values, new double[wide.length]);
+        assertThat(values).containsExactly(want, within(1e-13));
     }
 }
