@@ -1,53 +1,125 @@
 package org.chronostar.output;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.chronostar.compute.Work;
-import org.chronostar.internal.compute.ReadAhead;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a stream to a new file, and sees it onto the disk. Most of a large file goes there directly: in the system's
- * cache a survey's tables would only take the room of what NiFi is about to read.
+ * A new file that is seen onto the disk. Most of a large file goes there directly, while the next part is being made: in
+ * the system's cache a survey's tables would only take the room of what NiFi is about to read.
  */
-final class DurableFile {
+final class DurableFile extends OutputStream {
     /** A multiple of any disk's block, as a direct write must be, and enough to hide a network's delay. */
-    private static final int CHUNK_BYTES = 1 << 22;
+    static final int CHUNK_BYTES = 1 << 22;
 
-    private DurableFile() {}
+    private static final int BUFFER_BYTES = 1 << 16;
 
-    /** Reads the stream to its end, and leaves it open. */
-    static void write(InputStream in, Path path) throws IOException {
-        try (FileChannel file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            byte[] start = in.readNBytes(CHUNK_BYTES);
-            writeAt(file, ByteBuffer.wrap(start), 0);
-            if (start.length == CHUNK_BYTES) {
-                writeRest(in, path, file);
-            }
-            file.force(false);
+    private final FileChannel cached;
+    private final Supplier<@Nullable FileChannel> openDirect;
+    private @Nullable FileChannel direct;
+    private ByteBuffer filling = ByteBuffer.allocate(BUFFER_BYTES);
+    private @Nullable Chunk underWay;
+    private long position;
+
+    private record Chunk(ByteBuffer bytes, long position, CompletableFuture<Boolean> taken) {}
+
+    private DurableFile(FileChannel cached, Supplier<@Nullable FileChannel> openDirect) {
+        this.cached = cached;
+        this.openDirect = openDirect;
+    }
+
+    static void write(Path path, Bundle.Content content) throws IOException {
+        write(path, content, () -> openDirect(path));
+    }
+
+    static void write(Path path, Bundle.Content content, Supplier<@Nullable FileChannel> openDirect)
+            throws IOException {
+        try (DurableFile file = new DurableFile(
+                FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), openDirect)) {
+            OutputStream buffered = new BufferedOutputStream(file, BUFFER_BYTES);
+            content.writeTo(buffered);
+            buffered.flush();
+            file.finish();
         }
     }
 
-    private static void writeRest(InputStream in, Path path, FileChannel cached) throws IOException {
-        try (FileChannel direct = openDirect(path);
-                ReadAhead<ByteBuffer> chunks = new ReadAhead<>(() -> chunk(in), Work.ALL_CORES)) {
-            // The JDK would allocate an aligned copy for each write.
-            ByteBuffer aligned = ByteBuffer.allocateDirect(2 * CHUNK_BYTES).alignedSlice(CHUNK_BYTES);
-            long position = CHUNK_BYTES;
-            for (ByteBuffer chunk = chunks.read(); chunk != null; chunk = chunks.read()) {
-                aligned.clear().put(chunk).flip();
-                if (direct == null || aligned.limit() < CHUNK_BYTES || !takes(direct, aligned.duplicate(), position)) {
-                    writeAt(cached, aligned, position);
-                }
-                position += aligned.limit();
+    @Override
+    public void write(int oneByte) throws IOException {
+        write(new byte[] {(byte) oneByte});
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        for (int done = 0; done < length; ) {
+            int part = Math.min(length - done, filling.remaining());
+            filling.put(bytes, offset + done, part);
+            done += part;
+            if (!filling.hasRemaining()) {
+                send();
             }
         }
+    }
+
+    private void send() throws IOException {
+        ByteBuffer full = filling.flip();
+        long start = position;
+        position += full.limit();
+        ByteBuffer spare = awaitChunk();
+        FileChannel channel = direct;
+        if (channel == null) {
+            writeAt(cached, full, start);
+            direct = position == CHUNK_BYTES ? openDirect.get() : null;
+            filling = direct == null ? full.clear() : alignedChunk();
+        } else {
+            underWay = new Chunk(
+                    full,
+                    start,
+                    CompletableFuture.supplyAsync(
+                            () -> takes(channel, full.duplicate(), start), Thread::startVirtualThread));
+            filling = spare == null ? alignedChunk() : spare.clear();
+        }
+    }
+
+    /** The buffer of the chunk that was under way, if there was one. */
+    private @Nullable ByteBuffer awaitChunk() throws IOException {
+        Chunk chunk = underWay;
+        underWay = null;
+        if (chunk == null) {
+            return null;
+        }
+        if (!chunk.taken().join()) {
+            writeAt(cached, chunk.bytes(), chunk.position());
+        }
+        return chunk.bytes();
+    }
+
+    private void finish() throws IOException {
+        awaitChunk();
+        writeAt(cached, filling.flip(), position);
+        cached.force(false);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (cached) {
+            if (direct != null) {
+                direct.close();
+            }
+        }
+    }
+
+    /** The JDK would allocate an aligned copy of any other buffer for each write. */
+    private static ByteBuffer alignedChunk() {
+        return ByteBuffer.allocateDirect(2 * CHUNK_BYTES - 1).alignedSlice(CHUNK_BYTES);
     }
 
     /** Null where the JDK or the file system has no direct writing. The option is outside Java's standard, so it is found by name. */
@@ -72,12 +144,6 @@ final class DurableFile {
         } catch (IOException refused) {
             return false;
         }
-    }
-
-    private static @Nullable ByteBuffer chunk(InputStream in) throws IOException {
-        byte[] bytes = new byte[CHUNK_BYTES];
-        int length = in.readNBytes(bytes, 0, bytes.length);
-        return length == 0 ? null : ByteBuffer.wrap(bytes, 0, length);
     }
 
     private static void writeAt(FileChannel file, ByteBuffer bytes, long position) throws IOException {

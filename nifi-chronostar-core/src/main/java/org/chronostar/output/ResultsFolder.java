@@ -38,7 +38,23 @@ public final class ResultsFolder {
     /** A run's folder, and whether it holds an error in place of a result. */
     public record Published(Path folder, boolean failed) {}
 
+    /** Takes the files of a result. */
+    @FunctionalInterface
+    public interface Destination {
+        void add(String fileName, Bundle.Content content) throws IOException;
+    }
+
+    /** Makes the files of a result. It may add one while it writes another. */
+    @FunctionalInterface
+    public interface Result {
+        void writeTo(Destination folder) throws IOException;
+    }
+
     private record Address(String inputName, String runId) {}
+
+    private interface Filling {
+        Address fill(Path staging) throws IOException;
+    }
 
     public ResultsFolder(Path root) {
         this.root = root.toAbsolutePath().normalize();
@@ -52,11 +68,23 @@ public final class ResultsFolder {
      * @throws IOException of another kind if the folder cannot be written
      */
     public Published publish(InputStream bundle, String attempt) throws IOException {
+        return publish(attempt, staging -> unpack(bundle, staging));
+    }
+
+    /** The same for a result that has not been packed. */
+    public Published publish(RunRecord run, Result result, String attempt) throws IOException {
+        return publish(attempt, staging -> {
+            result.writeTo((name, content) -> DurableFile.write(child(staging, FileNames.safe(name)), content));
+            return new Address(FileNames.safe(run.inputName()), FileNames.safe(run.runId()));
+        });
+    }
+
+    private Published publish(String attempt, Filling filling) throws IOException {
         Path staging = root.resolve(".partial-" + FileNames.safe(attempt));
         delete(staging);
         Files.createDirectories(staging);
         try {
-            Address address = unpack(bundle, staging);
+            Address address = filling.fill(staging);
             boolean failed = holdsNoResult(staging);
             return new Published(commit(staging, address), failed);
         } finally {
@@ -94,7 +122,7 @@ public final class ResultsFolder {
                 }
                 addresses.add(new Address(parts.get(0), parts.get(1)));
                 last = parts.getLast();
-                DurableFile.write(zip, child(staging, last));
+                DurableFile.write(child(staging, last), zip::transferTo);
             }
         } catch (ZipException | EOFException | IllegalArgumentException e) {
             throw notABundle("the archive is damaged (" + e.getMessage() + ")");

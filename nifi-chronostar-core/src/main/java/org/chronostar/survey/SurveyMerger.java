@@ -45,7 +45,9 @@ public final class SurveyMerger {
         gatherFamilies(
                 searches,
                 survey,
-                settings,
+                settings.tiles(),
+                settings.describe().frame(),
+                new Potential(settings.fit().galaxy()),
                 work,
                 batch -> fits.addAll(work.map(batch.size(), at -> refit(batch.get(at), settings, work))));
         return answer(searches, fits, settings.fit());
@@ -55,7 +57,9 @@ public final class SurveyMerger {
     public static void gatherFamilies(
             List<SearchState> searches,
             Stars survey,
-            SurveySettings settings,
+            TileSettings tiling,
+            LocalFrame frame,
+            Potential potential,
             Work work,
             Consumer<List<Family>> batches)
             throws IOException {
@@ -66,15 +70,14 @@ public final class SurveyMerger {
         if (Objects.requireNonNull(tiles.getFirst().score()).field() == FieldKind.NONE) {
             throw new IllegalArgumentException("A survey cannot be searched in tiles without a field");
         }
-        Potential potential = new Potential(settings.fit().galaxy());
-        LocalFrame frame = settings.describe().frame();
-        List<List<Group>> families = Families.of(tiles, settings.tiles(), potential, frame);
+
+        List<List<Group>> families = Families.of(tiles, tiling, potential, frame);
         Scope last = tiles.getLast().scope();
         for (int first = 0; first < families.size(); first += FAMILIES_PER_PASS) {
             List<Neighbourhood> batch = families.stream()
                     .skip(first)
                     .limit(FAMILIES_PER_PASS)
-                    .map(family -> new Neighbourhood(family, settings.tiles().overlap(), potential))
+                    .map(family -> new Neighbourhood(family, tiling.overlap(), potential))
                     .toList();
             gather(survey, batch, work);
             List<Family> gathered = new ArrayList<>();

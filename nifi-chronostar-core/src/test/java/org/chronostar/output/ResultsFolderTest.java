@@ -38,7 +38,7 @@ class ResultsFolderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4 << 20, 8 << 20, 13_000_001})
+    @ValueSource(ints = {4 << 20, 8 << 20, 21_000_001})
     void aLargeFileArrivesWhole(int bytes) throws IOException {
         byte[] large = new byte[bytes];
         new Random(1).nextBytes(large);

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.InvalidNumberEncodingException;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
@@ -38,7 +39,7 @@ final class EncodedBatches {
                         throw new TableException("The star records are damaged: a block holds more than it says");
                     }
                 }
-            } catch (AvroRuntimeException | EOFException e) {
+            } catch (AvroRuntimeException | EOFException | InvalidNumberEncodingException e) {
                 throw Records.damaged(StarReader.KIND, e);
             }
             return decoded;

@@ -17,7 +17,6 @@ import org.chronostar.avro.internal.codec.Format;
 import org.chronostar.avro.internal.codec.Formats;
 import org.chronostar.format.AvroRowDecoder;
 import org.chronostar.output.ResultTable;
-import org.chronostar.output.Source;
 import org.chronostar.table.Column;
 import org.chronostar.table.Columns;
 import org.chronostar.table.Row;
@@ -36,22 +35,13 @@ public final class TableRecords {
         file.flush();
     }
 
-    /** The record of each row, for {@link #writeEncoded}. */
+    /** The record of each row, for {@link DataFileWriter#appendEncoded}. */
     public static List<ByteBuffer> encode(List<Row> rows) throws IOException {
         return Records.encode(rows, new RowEncoder());
     }
 
-    /** As {@link #write}, with records in place of the table's own rows. */
-    public static void writeEncoded(ResultTable table, Source<ByteBuffer> records, OutputStream out)
-            throws IOException {
-        DataFileWriter<Row> file = create(table, out);
-        for (ByteBuffer record = records.read(); record != null; record = records.read()) {
-            file.appendEncoded(record);
-        }
-        file.flush();
-    }
-
-    private static DataFileWriter<Row> create(ResultTable table, OutputStream out) throws IOException {
+    /** Begins the table's file without its rows. Flush the writer after the last. */
+    public static DataFileWriter<Row> create(ResultTable table, OutputStream out) throws IOException {
         return FileMetadata.EMPTY.create(
                 Records.fileWriter(new RowEncoder()), schema(table.name(), table.columns()), out);
     }

@@ -15,6 +15,7 @@ import org.apache.nifi.annotation.documentation.Tags;
 import org.apache.nifi.annotation.documentation.UseCase;
 import org.apache.nifi.components.state.Scope;
 import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
 import org.chronostar.compute.Work;
@@ -60,13 +61,11 @@ public final class GatherFamilies extends SurveyProcessor {
     }
 
     @Override
-    List<FlowFile> process(Whole survey, Work work) throws IOException {
+    List<FlowFile> process(ProcessContext context, Whole survey, Work work) throws IOException {
         StarFile original = survey.original();
         ProcessSession session = original.session();
         List<FlowFile> families = HeapShare.run(
-                survey.searched().starsHeld(),
-                work,
-                () -> FamilyFiles.gather(original, survey.searched(), survey.settings(), work));
+                survey.searched().starsHeld(), work, () -> FamilyFiles.gather(original, survey.searched(), work));
         String count = Integer.toString(families.size());
         session.getProvenanceReporter().fork(original.flowFile(), families, "Made a FlowFile of each family");
         families.forEach(

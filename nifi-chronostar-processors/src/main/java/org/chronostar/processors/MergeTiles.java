@@ -3,6 +3,7 @@ package org.chronostar.processors;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.ReadsAttribute;
 import org.apache.nifi.annotation.behavior.ReadsAttributes;
@@ -14,8 +15,10 @@ import org.apache.nifi.annotation.documentation.CapabilityDescription;
 import org.apache.nifi.annotation.documentation.SeeAlso;
 import org.apache.nifi.annotation.documentation.Tags;
 import org.apache.nifi.annotation.documentation.UseCase;
+import org.apache.nifi.components.PropertyDescriptor;
 import org.apache.nifi.components.state.Scope;
 import org.apache.nifi.flowfile.FlowFile;
+import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
 import org.chronostar.avro.FileMetadata;
@@ -28,8 +31,10 @@ import org.chronostar.processors.internal.stars.HeapShare;
 import org.chronostar.processors.internal.stars.StarFile;
 import org.chronostar.processors.internal.survey.FamilyFiles;
 import org.chronostar.processors.internal.survey.SearchedTiles;
+import org.chronostar.processors.internal.survey.SurveyFitting;
 import org.chronostar.survey.SurveyAnswer;
 import org.chronostar.survey.SurveyMerger;
+import org.chronostar.survey.SurveySettings;
 
 @Tags({"chronostar", "astronomy", "gaia", "survey", "tile", "merge", "cluster"})
 @CapabilityDescription("""
@@ -67,15 +72,21 @@ public final class MergeTiles extends SurveyProcessor {
             .build();
 
     @Override
+    protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
+        return Stream.concat(SurveyFitting.PROPERTIES.stream(), super.getSupportedPropertyDescriptors().stream())
+                .toList();
+    }
+
+    @Override
     public Set<Relationship> getRelationships() {
         return Set.of(MERGED, SUCCESS, DISCARDED, FAILURE);
     }
 
     @Override
-    List<FlowFile> process(Whole survey, Work work) throws IOException {
+    List<FlowFile> process(ProcessContext context, Whole survey, Work work) throws IOException {
         StarFile original = survey.original();
         ProcessSession session = original.session();
-        SurveyAnswer answer = answer(survey, work);
+        SurveyAnswer answer = answer(context, survey, work);
         // FitIsochrones takes the column of weights from the search, which only the tiles have.
         FileMetadata header = HeaderEntries.SEARCH.put(
                 original.header(), survey.searched().settings().first());
@@ -98,18 +109,20 @@ public final class MergeTiles extends SurveyProcessor {
         return List.of();
     }
 
-    private static SurveyAnswer answer(Whole survey, Work work) throws IOException {
+    private SurveyAnswer answer(ProcessContext context, Whole survey, Work work) throws IOException {
         StarFile original = survey.original();
         SearchedTiles searched = survey.searched();
         if (hasFamilies(original.flowFile())) {
             return SurveyMerger.answer(
                     searched.states(),
                     FamilyFiles.readFits(original.session(), survey.families()),
-                    survey.settings().fit());
+                    searched.settings().first().fit());
         }
+        SurveySettings settings =
+                new SurveyFitting().settings(context, original, searched.settings(), work, getLogger());
         return HeapShare.run(
                 searched.starsHeld(),
                 work,
-                () -> SurveyMerger.merge(searched.states(), searched.stars(original), survey.settings(), work));
+                () -> SurveyMerger.merge(searched.states(), searched.stars(original), settings, work));
     }
 }

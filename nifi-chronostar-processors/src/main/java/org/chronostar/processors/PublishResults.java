@@ -3,9 +3,11 @@ package org.chronostar.processors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.apache.nifi.annotation.behavior.InputRequirement;
 import org.apache.nifi.annotation.behavior.Restricted;
 import org.apache.nifi.annotation.behavior.Restriction;
@@ -23,17 +25,22 @@ import org.apache.nifi.processor.AbstractProcessor;
 import org.apache.nifi.processor.ProcessContext;
 import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
+import org.chronostar.avro.internal.model.ModelReader;
+import org.chronostar.compute.Work;
 import org.chronostar.internal.output.ResultsIndex;
 import org.chronostar.output.ResultsFolder;
 import org.chronostar.processors.internal.flowfile.Failures;
 import org.chronostar.processors.internal.intake.DropLedger;
 import org.chronostar.processors.internal.property.Descriptors;
+import org.chronostar.processors.internal.property.SharedProperties;
+import org.chronostar.processors.internal.result.ResultFiles;
 import org.chronostar.processors.internal.result.RunAttributes;
 import org.chronostar.table.TableException;
 
 @Tags({"chronostar", "astronomy", "results", "put", "folder", "atomic"})
 @CapabilityDescription("""
-        Unpacks a bundle from WriteResults or WriteFailure into <Results Folder>/<input name>/<run id>. The folder appears \
+        Unpacks a bundle from WriteResults or WriteFailure into <Results Folder>/<input name>/<run id>, or writes the \
+        same files there straight from an answer, which for a survey takes half the time. The folder appears \
         whole or not at all, which PutFile cannot promise, and never replaces a result: a rerun changes nothing, and a \
         different result under the same id goes beside it. While the folder cannot be written, bundles stay in their \
         queue and a bulletin says why. index.html in the Results Folder lists its runs.""")
@@ -47,6 +54,7 @@ import org.chronostar.table.TableException;
 @WritesAttributes({
     @WritesAttribute(attribute = Attributes.RESULT_FOLDER, description = "The absolute path of the run's folder"),
     @WritesAttribute(attribute = Attributes.RESULT_STATUS, description = "succeeded, or failed if it holds error.txt"),
+    @WritesAttribute(attribute = Attributes.GROUPS, description = "On an answer, its first 40 components"),
     @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
 })
 @UseCase(description = "End a flow in a folder that scripts can watch", configuration = """
@@ -60,15 +68,15 @@ public final class PublishResults extends AbstractProcessor {
                     Descriptors.parsedBy(PublishResults::path))
             .build();
     static final PropertyDescriptor OUTCOME_IN_FILENAME = Descriptors.flag("Outcome In Filename", """
-            Whether a published bundle is renamed to <input name>.<succeeded or failed>.zip, which is what the listing of \
-            a queue shows.""")
+            Whether what has been published is renamed to <input name>.<succeeded or failed>.zip, or .avro for an answer, \
+            which is what the listing of a queue shows.""")
             .required(true)
             .defaultValue("false")
             .build();
 
     static final Relationship SUCCESS = new Relationship.Builder()
             .name("success")
-            .description("A bundle that has been published")
+            .description("A bundle or an answer that has been published")
             .build();
 
     private final ResultsIndex index = new ResultsIndex();
@@ -85,37 +93,56 @@ public final class PublishResults extends AbstractProcessor {
 
     @Override
     public void onTrigger(ProcessContext context, ProcessSession session) {
-        FlowFile bundle = session.get();
-        if (bundle == null) {
+        FlowFile result = session.get();
+        if (result == null) {
             return;
         }
         Path root = path(context.getProperty(RESULTS_FOLDER).getValue());
+        Work work = SharedProperties.work(context).cancelledWhen(() -> !isScheduled());
+        Map<String, String> attributes = new HashMap<>();
+        boolean answer;
         ResultsFolder.Published published;
-        try (InputStream in = session.read(bundle)) {
-            published = new ResultsFolder(root).publish(in, bundle.getAttribute(CoreAttributes.UUID.key()));
-        } catch (TableException notABundle) {
-            Failures.recover(session, bundle, notABundle, getLogger());
+        try {
+            answer = ModelReader.contentOf(session.read(result)) == ModelReader.Content.ANSWER;
+            ResultsFolder folder = new ResultsFolder(root);
+            String attempt = result.getAttribute(CoreAttributes.UUID.key());
+            if (answer) {
+                ResultFiles files = new ResultFiles(session, result, work);
+                published = folder.publish(files.run(), files::writeFolder, attempt);
+                attributes.put(Attributes.GROUPS, files.groups());
+            } else {
+                try (InputStream in = session.read(result)) {
+                    published = folder.publish(in, attempt);
+                }
+            }
+        } catch (CancellationException stopped) {
+            session.rollback();
+            return;
+        } catch (TableException noResult) {
+            Failures.recover(session, result, noResult, getLogger());
             return;
         } catch (IOException unwritable) {
-            hold(session, bundle, root, unwritable);
+            hold(session, result, root, unwritable);
             return;
         } catch (RuntimeException | Error e) {
             // The error.txt of an error.txt would come back here for ever.
-            if (bundle.getAttribute(Attributes.ERROR) == null) {
-                Failures.recover(session, bundle, e, getLogger());
+            if (result.getAttribute(Attributes.ERROR) == null) {
+                Failures.recover(session, result, e, getLogger());
             } else {
-                hold(session, bundle, root, e);
+                hold(session, result, root, e);
             }
             return;
         }
         String status = RunAttributes.status(published.failed());
-        FlowFile sent = session.putAllAttributes(
-                bundle,
-                Map.of(Attributes.RESULT_FOLDER, published.folder().toString(), Attributes.RESULT_STATUS, status));
+        attributes.put(Attributes.RESULT_FOLDER, published.folder().toString());
+        attributes.put(Attributes.RESULT_STATUS, status);
         if (context.getProperty(OUTCOME_IN_FILENAME).asBoolean()) {
-            sent = session.putAttribute(
-                    sent, CoreAttributes.FILENAME.key(), Failures.name(bundle) + "." + status + ".zip");
+            // The name of the input would go with the filename, if no attribute held it.
+            attributes.put(Attributes.INPUT_NAME, Failures.name(result));
+            attributes.put(
+                    CoreAttributes.FILENAME.key(), Failures.name(result) + "." + status + (answer ? ".avro" : ".zip"));
         }
+        FlowFile sent = session.putAllAttributes(result, attributes);
         DropLedger.update(sent, getLogger());
         updateIndex(root);
         session.getProvenanceReporter()
@@ -125,9 +152,9 @@ public final class PublishResults extends AbstractProcessor {
         session.transfer(sent, SUCCESS);
     }
 
-    private void hold(ProcessSession session, FlowFile bundle, Path root, Throwable cause) {
+    private void hold(ProcessSession session, FlowFile result, Path root, Throwable cause) {
         getLogger()
-                .error("The results of {} are held, because {} cannot be written", Failures.name(bundle), root, cause);
+                .error("The results of {} are held, because {} cannot be written", Failures.name(result), root, cause);
         session.rollback(true);
     }
 

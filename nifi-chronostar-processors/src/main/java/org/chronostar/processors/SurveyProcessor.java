@@ -25,8 +25,6 @@ import org.chronostar.processors.internal.property.Descriptors;
 import org.chronostar.processors.internal.property.SharedProperties;
 import org.chronostar.processors.internal.stars.StarFile;
 import org.chronostar.processors.internal.survey.SearchedTiles;
-import org.chronostar.processors.internal.survey.SurveyFitting;
-import org.chronostar.survey.SurveySettings;
 import org.jspecify.annotations.Nullable;
 
 /** A processor that waits for a survey's original and all its pieces: its tiles, and then also its refitted families. */
@@ -46,15 +44,8 @@ abstract class SurveyProcessor extends BinningProcessor {
             .description("The final model of a drop that was not cut, for DescribeAssociations")
             .build();
 
-    private final SurveyFitting fitting = new SurveyFitting();
-
     /** A survey that has come in whole, with its tiles and families in their order. */
-    record Whole(
-            StarFile original,
-            List<FlowFile> tiles,
-            List<FlowFile> families,
-            SearchedTiles searched,
-            SurveySettings settings) {
+    record Whole(StarFile original, List<FlowFile> tiles, List<FlowFile> families, SearchedTiles searched) {
         List<FlowFile> flowFiles() {
             return Stream.of(List.of(original.flowFile()), tiles, families)
                     .flatMap(List::stream)
@@ -63,12 +54,11 @@ abstract class SurveyProcessor extends BinningProcessor {
     }
 
     /** Does the work, and returns those of the survey's FlowFiles that it has transferred. The others are discarded. */
-    abstract List<FlowFile> process(Whole survey, Work work) throws IOException;
+    abstract List<FlowFile> process(ProcessContext context, Whole survey, Work work) throws IOException;
 
     @Override
     protected List<PropertyDescriptor> getSupportedPropertyDescriptors() {
-        return Stream.concat(SurveyFitting.PROPERTIES.stream(), Stream.of(TILE_TIMEOUT, SharedProperties.THREADS))
-                .toList();
+        return List.of(TILE_TIMEOUT, SharedProperties.THREADS);
     }
 
     @Override
@@ -147,13 +137,10 @@ abstract class SurveyProcessor extends BinningProcessor {
             List<FlowFile> tiles =
                     pieces.values().stream().filter(piece -> !isFamily(piece)).toList();
             SearchedTiles searched = SearchedTiles.read(session, tiles, work);
-            SurveySettings settings = fitting.settings(context, survey, searched.settings(), work, getLogger());
-            done.removeAll(process(new Whole(survey, tiles, families, searched, settings), work));
+            done.removeAll(process(context, new Whole(survey, tiles, families, searched), work));
         } catch (IOException | RuntimeException e) {
             failBin(bin, Failure.of(e));
             return true;
-        } finally {
-            fitting.forgetReference();
         }
         session.transfer(done, DISCARDED);
         bin.remember(bin.key());

@@ -28,7 +28,6 @@ import org.apache.nifi.serialization.RecordSetWriterFactory;
 import org.chronostar.avro.AnswerReader;
 import org.chronostar.avro.FileMetadata;
 import org.chronostar.compute.Work;
-import org.chronostar.internal.output.GroupSummary;
 import org.chronostar.output.Bundle;
 import org.chronostar.output.ComponentTable;
 import org.chronostar.output.MemberTable;
@@ -119,9 +118,7 @@ public final class WriteResults extends StepProcessor {
             } else {
                 ResultFiles files = new ResultFiles(session, flowFile, work);
                 bundle = session.write(bundle, files::writeBundle);
-                attributes.put(
-                        Attributes.GROUPS,
-                        String.join("; ", GroupSummary.lines(files.components().rows())));
+                attributes.put(Attributes.GROUPS, files.groups());
                 for (Relationship table : tablesWanted(context)) {
                     children.add(session.create(flowFile));
                     records.put(table, writeRecords(context, session, children.getLast(), table, files));

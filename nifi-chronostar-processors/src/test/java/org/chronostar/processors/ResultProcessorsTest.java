@@ -324,13 +324,14 @@ class ResultProcessorsTest {
         assertThat(folder.resolve("error.txt")).content(UTF_8).contains("gave no reason");
     }
 
-    @Test
-    void anUnwritableFolderHoldsTheWorkUntilItIsMended() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUnwritableFolderHoldsTheWorkUntilItIsMended(boolean packed) throws IOException {
         Path obstacle = Files.createFile(results.resolve("out"));
         TestRunner runner = publisher();
         runner.setProperty(
                 PublishResults.RESULTS_FOLDER, obstacle.resolve("results").toString());
-        runner.enqueue(through(WriteResults.class, answer()));
+        runner.enqueue(packed ? through(WriteResults.class, answer()) : answer());
 
         runner.run();
         runner.assertQueueNotEmpty();
@@ -349,9 +350,42 @@ class ResultProcessorsTest {
     }
 
     @Test
-    void onlyABundleIsPublished() throws IOException {
-        assertThat(only("failure", publisher(), answer()).getAttribute(Attributes.ERROR))
+    void anAnswerIsPublishedAsTheSameFilesThatItsBundleHolds() throws IOException {
+        List<Member> many = Answers.members(DISCOVERY, 1500);
+        MockFlowFile answer =
+                through(RenderReport.class, flowFile(AnswerFiles.write(DISCOVERY, many, FileMetadata.EMPTY)));
+        MockFlowFile bundle = through(WriteResults.class, answer);
+        Path unpacked = Files.move(
+                Path.of(publish(bundle).getAttribute(Attributes.RESULT_FOLDER)), results.resolve("unpacked"));
+        TestRunner runner = publisher();
+        runner.setProperty(PublishResults.OUTCOME_IN_FILENAME, "true");
+
+        MockFlowFile published = only("success", runner, answer);
+
+        published.assertContentEquals(answer.toByteArray());
+        published.assertAttributeEquals("filename", "stars.csv.succeeded.avro");
+        published.assertAttributeEquals(Attributes.GROUPS, bundle.getAttribute(Attributes.GROUPS));
+        Path folder = results.resolve("stars.csv/run1");
+        assertThat(CsvRow.read(folder.resolve("members.csv"))).hasSameSizeAs(many);
+        assertThat(folder.toFile().list())
+                .containsExactlyInAnyOrder(unpacked.toFile().list());
+        for (String name : unpacked.toFile().list()) {
+            assertThat(Files.mismatch(folder.resolve(name), unpacked.resolve(name)))
+                    .as(name)
+                    .isNegative();
+        }
+    }
+
+    @Test
+    void onlyABundleOrAWholeAnswerIsPublished() throws IOException {
+        byte[] whole = answer().toByteArray();
+
+        assertThat(only("failure", publisher(), flowFile("a,b\n".getBytes(UTF_8)))
+                        .getAttribute(Attributes.ERROR))
                 .contains("not a bundle");
+        assertThat(only("failure", publisher(), flowFile(Arrays.copyOf(whole, whole.length - 500)))
+                        .getAttribute(Attributes.ERROR))
+                .contains("cut off");
         assertThat(results).isEmptyDirectory();
     }
 

@@ -86,7 +86,7 @@ final class Flows {
                 .unbounded()
                 .partitionedBy(Attributes.DROP_ID);
         canvas.then(describe());
-        canvas.round(merge, "merged", reportAndPublish(), Side.RIGHT, Track.INNER);
+        canvas.round(merge, "merged", reportAndPublish(false), Side.RIGHT, Track.INNER);
     }
 
     void score() {
@@ -97,7 +97,7 @@ final class Flows {
         canvas.then(Step.of("Estimate the field", new BuildBackgroundKDE()));
         canvas.then(Step.of("Score the stars", new ScoreStars()));
         resultsColumn();
-        reportAndPublish();
+        reportAndPublish(true);
     }
 
     void radialVelocities() {
@@ -106,7 +106,7 @@ final class Flows {
                 The parameter "radial-velocities" names the GALAH, APOGEE, RAVE or other tables. \
                 Each drop gives <results folder>/<file name>/<run id>/stars.avro, or error.txt.""");
         canvas.then(Step.of("Pack the stars", new WriteResults()));
-        publish();
+        publish(true);
     }
 
     /** Gives the parameters their values, and tells IdentifyRun of those that can change a result. */
@@ -175,7 +175,7 @@ final class Flows {
     private void describeAndPublish() {
         resultsColumn();
         canvas.then(describe());
-        reportAndPublish();
+        reportAndPublish(true);
     }
 
     private static Step describe() {
@@ -189,24 +189,28 @@ final class Flows {
     }
 
     /** Returns the first of its steps. */
-    private Step reportAndPublish() {
+    private Step reportAndPublish(boolean packed) {
         Step date = Step.of("Date by isochrones", new FitIsochrones());
         canvas.then(date);
         canvas.then(Step.of("Join complexes", new JoinComplexes()));
         canvas.then(Step.of("Compare with a previous run", new CompareRuns()));
         canvas.then(Step.of("Trace the orbits", new ProjectComponent()));
         canvas.then(Step.of("Draw the report", new RenderReport()));
-        canvas.then(Step.of("Write the tables", new WriteResults())
-                .because("Set Record Writer to send the components and members on as records, as to a database."));
-        publish();
+        if (packed) {
+            canvas.then(Step.of("Write the tables", new WriteResults())
+                    .because("Set Record Writer to send the components and members on as records, as to a database."));
+        }
+        publish(packed);
         return date;
     }
 
-    private void publish() {
+    private void publish(boolean packed) {
         Step publish = Step.of(Template.PUBLISH, new PublishResults())
                 .set("Outcome In Filename", "true")
                 .because(
-                        "Its input is a ZIP. To publish elsewhere too, connect UnpackContent and a Put processor to its success.");
+                        packed
+                                ? "Its input is a ZIP. To publish elsewhere too, connect UnpackContent and a Put processor to its success."
+                                : "It writes a survey's tables itself, which spares packing them. For a ZIP or for records too, connect WriteResults to its success.");
         canvas.then(publish);
         canvas.end(Step.funnel("Finished")).named(Template.FINISHED).unbounded().expiringAfter("1 hour");
         Step explain = Step.of("Explain a failure", new WriteFailure());

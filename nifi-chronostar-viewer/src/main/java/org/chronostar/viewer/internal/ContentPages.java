@@ -3,6 +3,7 @@ package org.chronostar.viewer.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,9 +11,13 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
+import org.apache.avro.AvroRuntimeException;
+import org.chronostar.avro.Attachments;
+import org.chronostar.avro.FileMetadata;
 import org.chronostar.internal.output.Html;
 import org.chronostar.output.Bundle;
 import org.chronostar.output.RunJson;
@@ -22,7 +27,7 @@ import org.chronostar.table.TableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pages of one content: a result's bundle, with a page for each of its files, or an Avro file.
+ * The pages of one content: a result's bundle, with a page for each of its files, or an Avro file, which if it is an answer may carry its report.
  *
  * @param address the query that names the content, to which links add their own parameter
  */
@@ -30,6 +35,7 @@ record ContentPages(ByteSource content, String address) {
     static final String FILE_PARAMETER = "file";
     static final String REPORT_PARAMETER = "report";
 
+    private static final String STARS = "stars";
     private static final int MOST_FILES = 100;
     private static final int MOST_TEXT_BYTES = 1 << 18;
 
@@ -39,15 +45,33 @@ record ContentPages(ByteSource content, String address) {
             in.mark(2);
             boolean zip = in.read() == 'P' && in.read() == 'K';
             in.reset();
-            return zip ? bundlePage(entries(in), file) : Html.start("Records") + TablePage.of(in);
+            if (zip) {
+                return bundlePage(entries(in), file);
+            }
+            if (attachedReport() == null) {
+                return Html.start("Records") + TablePage.of(in);
+            }
+            String shown = Objects.requireNonNullElse(file, Report.FILE_NAME);
+            return Html.start("An answer")
+                    + links(List.of(Report.FILE_NAME, STARS), shown)
+                    + (shown.equals(Report.FILE_NAME) ? view(shown) : TablePage.of(in));
         } catch (TableException | ZipException | EOFException | IllegalArgumentException e) {
             return Html.start("This content cannot be shown") + "<p>" + Html.escape(String.valueOf(e.getMessage()));
         }
     }
 
     void copyReport(OutputStream out) throws IOException {
-        try (InputStream report = open(Report.FILE_NAME)) {
+        byte[] attached = attachedReport();
+        try (InputStream report = attached == null ? open(Report.FILE_NAME) : new ByteArrayInputStream(attached)) {
             report.transferTo(out);
+        }
+    }
+
+    private byte @Nullable [] attachedReport() {
+        try {
+            return Attachments.of(FileMetadata.read(content.open())).get(Report.FILE_NAME);
+        } catch (IOException | AvroRuntimeException notAvro) {
+            return null;
         }
     }
 
@@ -59,17 +83,24 @@ record ContentPages(ByteSource content, String address) {
         String shown = Objects.requireNonNullElse(
                 wanted, files.contains(Report.FILE_NAME) ? Report.FILE_NAME : files.getLast());
         String last = entries.getLast();
-        StringBuilder page =
-                new StringBuilder(Html.start(last.substring(0, Math.max(0, last.lastIndexOf('/'))))).append("<nav>");
         // Each table is listed once, as the Avro file that has its units.
-        files.stream()
-                .filter(file -> !file.matches(".*\\.(csv|vot)"))
-                .forEach(file -> page.append("<a href=\"%s\"%s>%s</a>"
+        return Html.start(last.substring(0, Math.max(0, last.lastIndexOf('/'))))
+                + links(
+                        files.stream()
+                                .filter(file -> !file.matches(".*\\.(csv|vot)"))
+                                .toList(),
+                        shown)
+                + view(shown);
+    }
+
+    private String links(List<String> files, String shown) {
+        return files.stream()
+                .map(file -> "<a href=\"%s\"%s>%s</a>"
                         .formatted(
                                 Html.escape(address + "&" + FILE_PARAMETER + "=" + Html.urlPart(file)),
                                 file.equals(shown) ? " aria-current=\"page\"" : "",
-                                Html.escape(file))));
-        return page + "</nav>\n" + view(shown);
+                                Html.escape(file)))
+                .collect(Collectors.joining("", "<nav>", "</nav>\n"));
     }
 
     private String view(String file) throws IOException {

@@ -6,8 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collections;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.chronostar.avro.Attachments;
+import org.chronostar.avro.FileMetadata;
+import org.chronostar.avro.StarWriter;
 import org.chronostar.avro.TableRecords;
 import org.chronostar.output.Bundle;
 import org.chronostar.output.ResultTable;
@@ -41,6 +45,20 @@ class ContentPagesTest {
         assertThat(page).contains("more rows than are shown").doesNotContain("<b>");
         assertThat(page.lines().filter(line -> line.startsWith("<tr><td>&lt;b&gt;")))
                 .hasSize(500);
+    }
+
+    @Test
+    void anAnswerOpensAtTheReportThatItCarries() throws IOException {
+        ByteArrayOutputStream avro = new ByteArrayOutputStream();
+        StarWriter.writeAll(
+                avro, List.of(), Attachments.with(FileMetadata.EMPTY, "report.html", "<p>Ages".getBytes(UTF_8)));
+        ByteArrayOutputStream report = new ByteArrayOutputStream();
+
+        new ContentPages(ByteSource.of(avro.toByteArray()), "?ref=x").copyReport(report);
+
+        assertThat(report.toString(UTF_8)).isEqualTo("<p>Ages");
+        assertThat(page(avro, null)).contains("<iframe", "file=stars").doesNotContain("<table");
+        assertThat(page(avro, "stars")).contains("<table", "source_id").doesNotContain("<iframe");
     }
 
     @Test

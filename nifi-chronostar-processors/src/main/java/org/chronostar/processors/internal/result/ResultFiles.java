@@ -1,14 +1,12 @@
 package org.chronostar.processors.internal.result;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessSession;
 import org.chronostar.astrometry.LocalFrame;
@@ -23,6 +21,7 @@ import org.chronostar.catalogue.RejectedRow;
 import org.chronostar.comparison.Comparison;
 import org.chronostar.compute.Work;
 import org.chronostar.internal.output.AgeBudgetTable;
+import org.chronostar.internal.output.GroupSummary;
 import org.chronostar.internal.output.InfluentialStars;
 import org.chronostar.internal.output.RunColumns;
 import org.chronostar.output.Bundle;
@@ -32,6 +31,7 @@ import org.chronostar.output.CsvWriter;
 import org.chronostar.output.Member;
 import org.chronostar.output.MemberTable;
 import org.chronostar.output.ResultTable;
+import org.chronostar.output.ResultsFolder;
 import org.chronostar.output.RunJson;
 import org.chronostar.output.RunRecord;
 import org.chronostar.output.RunTables;
@@ -39,11 +39,13 @@ import org.chronostar.output.Source;
 import org.chronostar.output.StarCounts;
 import org.chronostar.output.VoTableWriter;
 import org.chronostar.result.Discovery;
-import org.chronostar.table.Row;
+import org.jspecify.annotations.Nullable;
 
-/** The files that an answer becomes. The stars are streamed once for each format, and never held. */
+/** The files that an answer becomes.  */
 public final class ResultFiles {
-    private static final int USUAL_LINE_BYTES = 1024;
+    private static final String CSV = ".csv";
+    private static final String AVRO = ".avro";
+    private static final String VOTABLE = ".vot";
 
     private final ProcessSession session;
     private final FlowFile flowFile;
@@ -53,13 +55,12 @@ public final class ResultFiles {
     private final LocalFrame frame;
     private final RunRecord run;
     private final StarCounts counts = new StarCounts();
+    private final InfluentialStars influential;
 
     /** Writes a table, and leaves the stream open. */
     public interface Format {
         void write(ResultTable table, OutputStream out) throws IOException;
     }
-
-    private record Printed(List<Member> members, ByteArrayOutputStream lines) {}
 
     public ResultFiles(ProcessSession session, FlowFile flowFile, Work work) throws IOException {
         this.session = session;
@@ -70,93 +71,102 @@ public final class ResultFiles {
             discovery = answer.discovery();
         }
         frame = StarFrame.of(header);
+        influential = new InfluentialStars(discovery.associations());
         run = RunAttributes.record(flowFile, header);
     }
 
-    /** Call this after {@link #writeBundle}, which counts the members. */
+    public RunRecord run() {
+        return run;
+    }
+
+    /** Call this once the bundle or the folder is written, which counts the members. */
     public ResultTable components() {
         return RunColumns.addTo(ComponentTable.of(discovery, frame, counts), run);
     }
 
+    /** The components in a line, for an attribute. Call it as {@link #components}. */
+    public String groups() throws IOException {
+        return String.join("; ", GroupSummary.lines(components().rows()));
+    }
+
     public void writeMembers(Format format, OutputStream out) throws IOException {
-        try (AnswerReader answer = AnswerReader.open(session.read(flowFile))) {
-            ResultTable layout = members(answer, List.of());
-            Source<Row> rows = answer.inBatches(
-                            work,
-                            (first, batch) -> readAll(members(answer, batch).rows()))
-                    .flatMap(batch -> batch);
-            format.write(new ResultTable(layout.name(), layout.columns(), rows), out);
+        writeMembers(null, null, format, out, UnaryOperator.identity());
+    }
+
+    /** A ZIP takes one file at a time, so the stars are read for each format. */
+    public void writeBundle(OutputStream stream) throws IOException {
+        try (Bundle bundle = new Bundle(stream, run.inputName(), run.runId())) {
+            bundle.add(MemberTable.NAME + CSV, csv -> writeMembers(csv, null, ResultFiles::skip, csv, this::noting));
+            bundle.add(
+                    MemberTable.NAME + AVRO,
+                    avro -> writeMembers(null, avro, ResultFiles::skip, avro, UnaryOperator.identity()));
+            bundle.add(MemberTable.NAME + VOTABLE, out -> writeMembers(VoTableWriter::write, out));
+            addTheRest(bundle::add);
         }
     }
 
-    public void writeBundle(OutputStream stream) throws IOException {
+    /** The same files from one reading of the stars. */
+    public void writeFolder(ResultsFolder.Destination folder) throws IOException {
+        folder.add(
+                MemberTable.NAME + CSV,
+                csv -> folder.add(
+                        MemberTable.NAME + AVRO,
+                        avro -> folder.add(
+                                MemberTable.NAME + VOTABLE,
+                                out -> writeMembers(csv, avro, VoTableWriter::write, out, this::noting))));
+        addTheRest(folder);
+    }
+
+    private void writeMembers(
+            @Nullable OutputStream csv,
+            @Nullable OutputStream avro,
+            Format format,
+            OutputStream out,
+            UnaryOperator<Source<Member>> observer)
+            throws IOException {
+        try (AnswerReader answer = AnswerReader.open(session.read(flowFile))) {
+            MemberFiles files = new MemberFiles(
+                    members -> RunColumns.addTo(
+                            MemberTable.of(discovery, frame, answer.columns(), Source.of(members)), run),
+                    csv,
+                    avro);
+            format.write(files.filledFrom(answer, work, observer), out);
+        }
+    }
+
+    private Source<Member> noting(Source<Member> members) {
+        return influential.collecting(counts.counting(members));
+    }
+
+    private static void skip(ResultTable table, OutputStream unused) throws IOException {
+        table.rows().flatMap(row -> List.of()).read();
+    }
+
+    private void addTheRest(ResultsFolder.Destination folder) throws IOException {
         List<RejectedRow> rejected = InputLog.rejectedRows(header);
         Optional<Comparison> comparison = HeaderEntries.COMPARISON.in(header);
-        try (Bundle bundle = new Bundle(stream, run.inputName(), run.runId())) {
-            InfluentialStars influential = new InfluentialStars(discovery.associations());
-            bundle.add(MemberTable.NAME + ".csv", out -> writeMembersAsCsv(out, influential));
-            bundle.add(MemberTable.NAME + ".avro", this::writeMembersAsAvro);
-            bundle.add(MemberTable.NAME + ".vot", out -> writeMembers(VoTableWriter::write, out));
-            addTable(bundle, () -> ComplexTable.of(discovery, counts));
-            addTable(bundle, this::components);
-            addTable(bundle, () -> AgeBudgetTable.of(discovery.associations(), influential));
-            addTable(bundle, () -> RunTables.rejected(rejected));
-            addTable(bundle, () -> RunTables.search(discovery.trials()));
-            add(bundle, RunTables.posterior(discovery.associations()), ".avro", TableRecords::write);
-            if (comparison.isPresent()) {
-                addTable(bundle, comparison.get()::table);
-            }
-            for (Map.Entry<String, byte[]> file : Attachments.of(header).entrySet()) {
-                bundle.add(file.getKey(), out -> out.write(file.getValue()));
-            }
-            bundle.add(RunJson.FILE_NAME, out -> RunJson.write(run, discovery, counts, out));
+        addTable(folder, () -> ComplexTable.of(discovery, counts));
+        addTable(folder, this::components);
+        addTable(folder, () -> AgeBudgetTable.of(discovery.associations(), influential));
+        addTable(folder, () -> RunTables.rejected(rejected));
+        addTable(folder, () -> RunTables.search(discovery.trials()));
+        add(folder, RunTables.posterior(discovery.associations()), AVRO, TableRecords::write);
+        if (comparison.isPresent()) {
+            addTable(folder, comparison.get()::table);
         }
-    }
-
-    /** Numbers take longer to print than to read, so that too is spread over the cores. This pass counts the members. */
-    private void writeMembersAsCsv(OutputStream out, InfluentialStars influential) throws IOException {
-        try (AnswerReader answer = AnswerReader.open(session.read(flowFile))) {
-            CsvWriter.write(members(answer, List.of()), out);
-            Source<Printed> batches = answer.inBatches(work, (first, batch) -> {
-                ByteArrayOutputStream lines = new ByteArrayOutputStream(USUAL_LINE_BYTES * batch.size());
-                CsvWriter.writeRows(members(answer, batch), lines);
-                return new Printed(batch, lines);
-            });
-            for (Printed batch = batches.read(); batch != null; batch = batches.read()) {
-                batch.lines().writeTo(out);
-                readAll(influential.collecting(counts.counting(Source.of(batch.members()))));
-            }
+        for (Map.Entry<String, byte[]> file : Attachments.of(header).entrySet()) {
+            folder.add(file.getKey(), out -> out.write(file.getValue()));
         }
+        folder.add(RunJson.FILE_NAME, out -> RunJson.write(run, discovery, counts, out));
     }
 
-    private void writeMembersAsAvro(OutputStream out) throws IOException {
-        try (AnswerReader answer = AnswerReader.open(session.read(flowFile))) {
-            Source<List<ByteBuffer>> batches = answer.inBatches(
-                    work,
-                    (first, batch) ->
-                            TableRecords.encode(readAll(members(answer, batch).rows())));
-            TableRecords.writeEncoded(members(answer, List.of()), batches.flatMap(batch -> batch), out);
-        }
+    private static void addTable(ResultsFolder.Destination folder, Supplier<ResultTable> table) throws IOException {
+        add(folder, table.get(), CSV, CsvWriter::write);
+        add(folder, table.get(), AVRO, TableRecords::write);
     }
 
-    private ResultTable members(AnswerReader answer, List<Member> batch) {
-        return RunColumns.addTo(MemberTable.of(discovery, frame, answer.columns(), Source.of(batch)), run);
-    }
-
-    private static <T> List<T> readAll(Source<T> source) throws IOException {
-        List<T> items = new ArrayList<>();
-        for (T item = source.read(); item != null; item = source.read()) {
-            items.add(item);
-        }
-        return items;
-    }
-
-    private static void addTable(Bundle bundle, Supplier<ResultTable> table) throws IOException {
-        add(bundle, table.get(), ".csv", CsvWriter::write);
-        add(bundle, table.get(), ".avro", TableRecords::write);
-    }
-
-    private static void add(Bundle bundle, ResultTable table, String extension, Format format) throws IOException {
-        bundle.add(table.name() + extension, out -> format.write(table, out));
+    private static void add(ResultsFolder.Destination folder, ResultTable table, String extension, Format format)
+            throws IOException {
+        folder.add(table.name() + extension, out -> format.write(table, out));
     }
 }

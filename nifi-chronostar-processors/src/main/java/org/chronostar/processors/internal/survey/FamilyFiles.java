@@ -9,6 +9,7 @@ import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessSession;
 import org.chronostar.avro.FileMetadata;
 import org.chronostar.avro.InputLog;
+import org.chronostar.avro.StarFrame;
 import org.chronostar.avro.StarReader;
 import org.chronostar.avro.StarWriter;
 import org.chronostar.avro.internal.header.HeaderEntries;
@@ -16,13 +17,13 @@ import org.chronostar.avro.internal.header.StoredFamily;
 import org.chronostar.avro.internal.header.StoredSearch;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;
+import org.chronostar.galaxy.Potential;
 import org.chronostar.internal.survey.Family;
 import org.chronostar.internal.survey.FamilyFit;
 import org.chronostar.processors.Attributes;
 import org.chronostar.processors.internal.stars.LoadedStars;
 import org.chronostar.processors.internal.stars.StarFile;
 import org.chronostar.survey.SurveyMerger;
-import org.chronostar.survey.SurveySettings;
 import org.chronostar.table.Columns;
 import org.chronostar.table.TableException;
 
@@ -35,29 +36,38 @@ public final class FamilyFiles {
     public record Sent(Family family, TileSearchSettings settings) {}
 
     /** The survey's families as its children. If this fails, none is left in the session. */
-    public static List<FlowFile> gather(StarFile survey, SearchedTiles tiles, SurveySettings settings, Work work)
-            throws IOException {
+    public static List<FlowFile> gather(StarFile survey, SearchedTiles tiles, Work work) throws IOException {
         ProcessSession session = survey.session();
         FileMetadata header = survey.header();
         Columns columns = survey.columns();
+        Potential potential = new Potential(tiles.settings().first().fit().galaxy());
         List<FlowFile> children = new ArrayList<>();
         try {
-            SurveyMerger.gatherFamilies(tiles.states(), tiles.stars(survey), settings, work, batch -> {
-                for (Family family : batch) {
-                    FlowFile child = session.putAllAttributes(
-                            session.create(survey.flowFile()),
-                            Map.of(
-                                    Attributes.TILE,
-                                    Integer.toString(family.plan().scope().tile()),
-                                    Attributes.STARS,
-                                    Integer.toString(family.near().size())));
-                    children.add(child);
-                    children.set(
-                            children.size() - 1,
-                            session.write(
-                                    child, out -> write(new Sent(family, tiles.settings()), header, columns, out)));
-                }
-            });
+            SurveyMerger.gatherFamilies(
+                    tiles.states(),
+                    tiles.stars(survey),
+                    tiles.settings().tiling(),
+                    StarFrame.of(header),
+                    potential,
+                    work,
+                    batch -> {
+                        for (Family family : batch) {
+                            FlowFile child = session.putAllAttributes(
+                                    session.create(survey.flowFile()),
+                                    Map.of(
+                                            Attributes.TILE,
+                                            Integer.toString(
+                                                    family.plan().scope().tile()),
+                                            Attributes.STARS,
+                                            Integer.toString(family.near().size())));
+                            children.add(child);
+                            children.set(
+                                    children.size() - 1,
+                                    session.write(
+                                            child,
+                                            out -> write(new Sent(family, tiles.settings()), header, columns, out)));
+                        }
+                    });
         } catch (IOException | RuntimeException e) {
             session.remove(children);
             throw e;
