@@ -40,7 +40,7 @@ import org.chronostar.table.TableException;
 @Tags({"chronostar", "astronomy", "results", "put", "folder", "atomic"})
 @CapabilityDescription("""
         Unpacks a bundle from WriteResults or WriteFailure into <Results Folder>/<input name>/<run id>, or writes the \
-        same files there straight from an answer, which for a survey takes half the time. The folder appears \
+        same files there straight from an answer, which is quicker for a survey. The folder appears \
         whole or not at all, which PutFile cannot promise, and never replaces a result: a rerun changes nothing, and a \
         different result under the same id goes beside it. While the folder cannot be written, bundles stay in their \
         queue and a bulletin says why. index.html in the Results Folder lists its runs.""")

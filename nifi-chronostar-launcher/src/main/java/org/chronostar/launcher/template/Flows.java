@@ -210,7 +210,7 @@ final class Flows {
                 .because(
                         packed
                                 ? "Its input is a ZIP. To publish elsewhere too, connect UnpackContent and a Put processor to its success."
-                                : "It writes a survey's tables itself, which spares packing them. For a ZIP or for records too, connect WriteResults to its success.");
+                                : "It writes a survey's tables itself, which spares packing them. For a ZIP or for records, put WriteResults before it.");
         canvas.then(publish);
         canvas.end(Step.funnel("Finished")).named(Template.FINISHED).unbounded().expiringAfter("1 hour");
         Step explain = Step.of("Explain a failure", new WriteFailure());
