@@ -41,6 +41,10 @@ final class SkyRuns {
                     "Share of the drop's time that a cluster would spend on one node", "%.0f%%", 100 * shareOnOneNode);
         }
 
+        Figure onOneNodeAtMostAFifth() {
+            return onOneNode().wanted("20%", shareOnOneNode <= 0.2);
+        }
+
         Figure cost() {
             return Figure.of(
                     String.format(
@@ -99,14 +103,14 @@ final class SkyRuns {
                 Figure.of("False unflagged groups", "%d", falseGroups).wanted("≤ 1", falseGroups <= 1));
     }
 
-    /** Ten times the field in the same sphere, where the faintest groups drown. Only the time has a target. */
+    /** Ten times the field in the same sphere, where the faintest groups drown. Only the times have targets. */
     List<Figure> largeSurvey() throws IOException, InterruptedException {
         double smallSeconds = surveyRun().process().seconds();
         Run run = run(Skies.survey(LARGE_SURVEY_STARS, seed));
         double ratio = run.process().seconds() / smallSeconds;
         return List.of(
                 run.cost(),
-                run.onOneNode(),
+                run.onOneNodeAtMostAFifth(),
                 Figure.of("Its time over that of 100,000", "%.1f×", ratio).wanted("12×", ratio <= 12),
                 Figure.of(
                         "Groups found, and false unflagged groups",
@@ -121,7 +125,7 @@ final class SkyRuns {
         int falseGroups = run.recovery().falseGroups();
         return List.of(
                 run.cost().wanted("600 s", run.process().seconds() < 600),
-                run.onOneNode().wanted("20%", run.shareOnOneNode() <= 0.2),
+                run.onOneNodeAtMostAFifth(),
                 Figure.of(
                         "Groups found, and those unflagged",
                         "%d and %d",

@@ -1,6 +1,5 @@
 package org.chronostar.output;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -45,16 +44,16 @@ final class DurableFile extends OutputStream {
             throws IOException {
         try (DurableFile file = new DurableFile(
                 FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), openDirect)) {
-            OutputStream buffered = new BufferedOutputStream(file, BUFFER_BYTES);
-            content.writeTo(buffered);
-            buffered.flush();
+            content.writeTo(file);
             file.finish();
         }
     }
 
     @Override
     public void write(int oneByte) throws IOException {
-        write(new byte[] {(byte) oneByte});
+        if (!filling.put((byte) oneByte).hasRemaining()) {
+            send();
+        }
     }
 
     @Override

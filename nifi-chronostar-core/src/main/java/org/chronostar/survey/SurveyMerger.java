@@ -122,7 +122,6 @@ public final class SurveyMerger {
                 ReadAhead<CatalogueStar> stars = new ReadAhead<>(stream::read, work)) {
             long index = 0;
             for (CatalogueStar star = stars.read(); star != null; star = stars.read(), index++) {
-
                 for (Neighbourhood neighbourhood : neighbourhoods) {
                     neighbourhood.offer(index, star);
                 }

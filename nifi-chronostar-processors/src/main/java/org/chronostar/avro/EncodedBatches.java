@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes the blocks of a file of star records a few at a time, and leaves their decoding to any thread. */
 final class EncodedBatches {
-    private static final int ENOUGH_BYTES = 1 << 19;
+    /** With all that is made from it, a batch of this size stays in a core's own cache. */
+    private static final int ENOUGH_BYTES = 1 << 17;
+
     private static final int ENOUGH_STARS = 1024;
 
     private final DataFileStream<?> file;

@@ -41,7 +41,7 @@ import org.chronostar.output.VoTableWriter;
 import org.chronostar.result.Discovery;
 import org.jspecify.annotations.Nullable;
 
-/** The files that an answer becomes.  */
+/** The files that an answer becomes. */
 public final class ResultFiles {
     private static final String CSV = ".csv";
     private static final String AVRO = ".avro";
