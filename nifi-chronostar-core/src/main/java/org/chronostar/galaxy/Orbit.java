@@ -140,8 +140,8 @@ public final class Orbit {
         // A symplectic Jacobian is inverted by transposing it and exchanging positions with velocities.
         double[] d = displacements;
         return PhaseMatrix.symmetric((row, column) -> {
-            int a = Axis.COUNT * ((row + 3) % Axis.COUNT);
-            int b = Axis.COUNT * ((column + 3) % Axis.COUNT);
+            int a = Axis.COUNT * (row < 3 ? row + 3 : row - 3);
+            int b = Axis.COUNT * (column < 3 ? column + 3 : column - 3);
             double sum = sigmaKms * sigmaKms * (d[a] * d[b] + d[a + 1] * d[b + 1] + d[a + 2] * d[b + 2])
                     + sigmaPc * sigmaPc * (d[a + 3] * d[b + 3] + d[a + 4] * d[b + 4] + d[a + 5] * d[b + 5]);
             return row < 3 && column >= 3 ? -sum : sum;

@@ -24,7 +24,12 @@ final class SequenceLikelihood {
     private static final float[][] CLEAN = tabulate(0, 0);
     private static final float[][][] CONTAMINATED = new float[FIELD_DENSITIES.count()][][];
 
+    private static final float[] LOG_PRIORS = new float[CASES * OFFSETS];
+
     static {
+        for (int term = 0; term < LOG_PRIORS.length; term++) {
+            LOG_PRIORS[term] = (float) logPrior(term);
+        }
         for (int step = 0; step < CONTAMINATED.length; step++) {
             CONTAMINATED[step] = tabulate(FIELD_SHARE, FIELD_DENSITIES.value(step));
         }
@@ -73,16 +78,16 @@ final class SequenceLikelihood {
             long bin = Math.round(stars.get(star).heightAbove(isochrone) / BIN_MAG) + BINS / 2 - OFFSETS / 2;
             int first = Math.clamp(bin, 0, BINS - OFFSETS);
             float weight = weights[star];
-            for (int each = 0; each < CASES; each++) {
-                float[] table = tables[star][each];
-                for (int offset = 0; offset < OFFSETS; offset++) {
-                    sums[each * OFFSETS + offset] += weight * table[first + offset];
+            int term = 0;
+            for (float[] table : tables[star]) {
+                for (int at = first; at < first + OFFSETS; at++) {
+                    sums[term++] += weight * table[at];
                 }
             }
         }
         int best = 0;
         for (int term = 0; term < sums.length; term++) {
-            sums[term] += (float) logPrior(term);
+            sums[term] += LOG_PRIORS[term];
             best = sums[term] > sums[best] ? term : best;
         }
         double total = 0;
