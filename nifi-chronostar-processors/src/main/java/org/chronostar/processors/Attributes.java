@@ -44,6 +44,7 @@ public final class Attributes {
     public static final String SURVEY_ID = "chronostar.survey.id";
     public static final String TILE = "chronostar.tile";
     public static final String TILES = "chronostar.tiles";
+    public static final String SECTOR_TILES = "chronostar.sector.tiles";
     public static final String FAMILIES = "chronostar.families";
 
     public static final String PREVIOUS_RUN = "chronostar.previous.run";

@@ -20,6 +20,7 @@ import org.apache.nifi.processor.ProcessSession;
 import org.apache.nifi.processor.Relationship;
 import org.apache.nifi.processor.util.StandardValidators;
 import org.apache.nifi.provenance.ProvenanceReporter;
+import org.chronostar.avro.InputLog;
 import org.chronostar.avro.StarReader;
 import org.chronostar.avro.internal.header.StoredTile;
 import org.chronostar.catalogue.CatalogueStar;
@@ -30,7 +31,10 @@ import org.chronostar.processors.internal.property.Descriptors;
 import org.chronostar.processors.internal.property.FitProperties;
 import org.chronostar.processors.internal.search.StartProperties;
 import org.chronostar.processors.internal.stars.StarFile;
+import org.chronostar.processors.internal.survey.SurveyPart.OneTile;
+import org.chronostar.processors.internal.survey.SurveyPart.Sector;
 import org.chronostar.processors.internal.survey.TileCutter;
+import org.chronostar.survey.Tile;
 import org.chronostar.survey.TilePlanner;
 import org.chronostar.survey.TileSettings;
 
@@ -40,18 +44,22 @@ import org.chronostar.survey.TileSettings;
         together again by MergeTiles. The stars stream, in bounded memory. A drop that one search can hold passes as it is.""")
 @InputRequirement(InputRequirement.Requirement.INPUT_REQUIRED)
 @SideEffectFree
-@SeeAlso({MergeTiles.class, BuildBackgroundKDE.class})
+@SeeAlso({TileSector.class, MergeTiles.class, BuildBackgroundKDE.class})
 @WritesAttributes({
     @WritesAttribute(
             attribute = Attributes.SURVEY_ID,
             description = "New for each drop that is cut; its tiles and its original share it"),
     @WritesAttribute(attribute = Attributes.TILES, description = "The number of tiles"),
-    @WritesAttribute(attribute = Attributes.TILE, description = "A tile's number, from 1"),
-    @WritesAttribute(attribute = Attributes.STARS, description = "The stars in a tile, its overlap included"),
+    @WritesAttribute(
+            attribute = Attributes.TILE,
+            description = "A tile's number, from 1; in a sector, that of its first tile"),
+    @WritesAttribute(
+            attribute = Attributes.STARS,
+            description = "The stars in a tile or a sector, its overlap included"),
     @WritesAttribute(attribute = Attributes.ERROR, description = "On failure, the reason")
 })
 @UseCase(description = "Search a survey on every node of a cluster", configuration = """
-        Connect tiles and success to BuildBackgroundKDE, with round-robin load balancing, and original to MergeTiles.""")
+        Connect sectors, tiles and success to TileSector, with round-robin load balancing, and original to GatherFamilies.""")
 public final class TileSurvey extends StepProcessor {
 
     static final PropertyDescriptor TILE_STARS = Descriptors.required(
@@ -75,7 +83,13 @@ public final class TileSurvey extends StepProcessor {
 
     static final Relationship TILES = new Relationship.Builder()
             .name("tiles")
-            .description("The tiles, for BuildBackgroundKDE")
+            .description("The tiles, for BuildBackgroundKDE, unless sectors is connected")
+            .build();
+
+    static final Relationship SECTORS = new Relationship.Builder()
+            .name("sectors")
+            .description("If this is connected, runs of neighbouring tiles, which TileSector cuts apart on any node")
+            .autoTerminateDefault(true)
             .build();
     static final Relationship ORIGINAL = new Relationship.Builder()
             .name("original")
@@ -95,7 +109,7 @@ public final class TileSurvey extends StepProcessor {
 
     @Override
     public Set<Relationship> getRelationships() {
-        return Set.of(SUCCESS, TILES, ORIGINAL, FAILURE);
+        return Set.of(SUCCESS, TILES, SECTORS, ORIGINAL, FAILURE);
     }
 
     @Override
@@ -123,23 +137,26 @@ public final class TileSurvey extends StepProcessor {
         TilePlanner planner = new TilePlanner(
                 settings,
                 FitProperties.withoutVelocity(context).orElse(WithoutVelocity.AUTO) != WithoutVelocity.SCORED);
-        List<StoredTile> plan = plan(file, planner, settings, work);
+        List<OneTile> plan = plan(file, planner, settings, work);
         if (plan.isEmpty()) {
             return session.removeAttribute(flowFile, Attributes.SURVEY_ID);
         }
         Map<String, String> shared = Map.of(
                 Attributes.SURVEY_ID, UUID.randomUUID().toString(), Attributes.TILES, Integer.toString(plan.size()));
-        List<FlowFile> tiles = new TileCutter(file, planner, StartProperties.columnsToFit(context), work)
-                .cut(plan).stream()
-                        .map(tile -> session.putAllAttributes(tile, shared))
+        boolean inSectors = context.hasConnection(SECTORS);
+        List<FlowFile> parts = new TileCutter(
+                        file, InputLog.withoutRejectedRows(file.header()), StartProperties.columnsToFit(context), work)
+                .cut(inSectors ? Sector.covering(plan) : plan).stream()
+                        .map(part -> session.putAllAttributes(part, shared))
                         .toList();
-        session.getProvenanceReporter().fork(flowFile, tiles, "Made a FlowFile of each tile");
-        session.transfer(tiles, TILES);
+        session.getProvenanceReporter()
+                .fork(flowFile, parts, "Made a FlowFile of each " + (inSectors ? "sector" : "tile"));
+        session.transfer(parts, inSectors ? SECTORS : TILES);
         return session.putAllAttributes(flowFile, shared);
     }
 
     /** The tiles, or none if the drop is better left whole. */
-    private static List<StoredTile> plan(StarFile file, TilePlanner planner, TileSettings settings, Work work)
+    private static List<OneTile> plan(StarFile file, TilePlanner planner, TileSettings settings, Work work)
             throws IOException {
         long count = 0;
         try (StarReader reader = file.open(List.of())) {
@@ -152,8 +169,10 @@ public final class TileSurvey extends StepProcessor {
         if (!planner.needsTiles(count)) {
             return List.of();
         }
-        return planner.plan().stream()
-                .map(tile -> new StoredTile(tile, planner.starCount(), settings))
-                .toList();
+        List<Tile> tiles = planner.plan();
+        return work.map(
+                tiles.size(),
+                at -> new OneTile(
+                        new StoredTile(tiles.get(at), planner.starCount(), settings), planner.around(tiles.get(at))));
     }
 }

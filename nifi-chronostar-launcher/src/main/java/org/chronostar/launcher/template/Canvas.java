@@ -64,14 +64,19 @@ final class Canvas {
             return link;
         }
         int underLast = last.centre.y() + (last.height() + GAP_FOR_LABEL) / 2;
-        int lane = step.centre.x() - COLUMN_PITCH + ONWARD_LANE;
+        return upTheLane(link, new Point(last.centre.x(), underLast), 3);
+    }
+
+    /** Leads out to the right, and up to the first step of the next column. */
+    Link toNextColumn(Step from, String relationship, Step to) {
+        return upTheLane(connect(from, relationship, to), new Point(from.centre.x() + SIDE_LABEL, from.centre.y()), 0);
+    }
+
+    private static Link upTheLane(Link link, Point start, int labelled) {
+        int x = link.destination.centre.x();
+        int lane = x - COLUMN_PITCH + ONWARD_LANE;
         int overStep = FIRST_STEP_Y - GAP_FOR_LABEL / 2 - 10;
-        return link.via(
-                3,
-                new Point(last.centre.x(), underLast),
-                new Point(lane, underLast),
-                new Point(lane, overStep),
-                new Point(step.centre.x(), overStep));
+        return link.via(labelled, start, new Point(lane, start.y()), new Point(lane, overStep), new Point(x, overStep));
     }
 
     /**

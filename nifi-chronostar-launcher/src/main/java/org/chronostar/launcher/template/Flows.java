@@ -25,6 +25,7 @@ import org.chronostar.processors.RefitFamily;
 import org.chronostar.processors.RenderReport;
 import org.chronostar.processors.ScoreStars;
 import org.chronostar.processors.SelectByBIC;
+import org.chronostar.processors.TileSector;
 import org.chronostar.processors.TileSurvey;
 import org.chronostar.processors.WriteFailure;
 import org.chronostar.processors.WriteResults;
@@ -65,17 +66,21 @@ final class Flows {
     void survey() {
         readAndPrepare();
         canvas.column("2. Search each tile", """
-                Tiles and their candidates spread over the cluster. The candidates of one \
+                Sectors, tiles and candidates spread over the cluster. The candidates of one \
                 tile meet on one node to be compared, and so do the tiles of one drop.""");
-        Step tile = Step.of("Cut into tiles", new TileSurvey()).onward("tiles");
+        Step tile =
+                Step.of("Plan the tiles, cut into sectors", new TileSurvey()).onward("sectors");
         canvas.then(tile);
-        search(true).and("success");
+        Step sector = Step.of("Cut one sector into tiles", new TileSector());
+        canvas.then(sector).and("tiles").and("success").roundRobin();
+        search(true).and("tiles");
         canvas.column("3. Merge, and write the results", """
                 Groups found twice are unified, and each family that shares stars is \
                 refitted on any node. A drop ends in <results folder>/<file name>/<run id>/.""");
         Step gather = Step.of("Gather the families", new GatherFamilies()).onward("families");
         canvas.then(gather).and("failure").unbounded().partitionedBy(Attributes.DROP_ID);
         canvas.across(tile, "original", gather).unbounded().partitionedBy(Attributes.DROP_ID);
+        canvas.toNextColumn(sector, "failure", gather).unbounded().partitionedBy(Attributes.DROP_ID);
         canvas.then(Step.of("Refit one family", new RefitFamily()).tasks(2))
                 .unbounded()
                 .roundRobin();

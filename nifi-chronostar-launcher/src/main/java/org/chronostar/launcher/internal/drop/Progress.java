@@ -61,7 +61,8 @@ final class Progress {
         } else {
             line.add(done + " of " + tiles + " tiles done");
         }
-        if (done > 0 && done < tiles) {
+        // The first tiles wait for the cutting and the JIT compiler, and would give thrice the time.
+        if (10 * done > tiles && done < tiles) {
             Duration left =
                     Duration.between(tilesMade, now).multipliedBy(tiles - done).dividedBy(done);
             line.add("about " + Clock.minutesAndSeconds(left) + " left");
@@ -70,11 +71,11 @@ final class Progress {
         log.println(line + (doing.isEmpty() ? "" : "  [" + doing + "]"));
     }
 
-    /** For a survey, the time during which tiles or families were being fitted, to about a second. A cluster shortens only that. */
+    /** For a survey, the time during which tiles were being cut or fitted, or families refitted, to about a second. A cluster shortens only that. */
     String sharable() {
         return onAnyNode.isZero()
                 ? ""
-                : ", of which " + Math.round(onAnyNode.toMillis() / 1000.0) + " s in fits that a cluster would share";
+                : ", of which " + Math.round(onAnyNode.toMillis() / 1000.0) + " s in work that a cluster would share";
     }
 
     /** What the fits that are under way try, if there are any. */

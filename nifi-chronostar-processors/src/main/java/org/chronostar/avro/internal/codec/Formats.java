@@ -21,6 +21,7 @@ public final class Formats {
     public static final Format<ObjectNode> INPUT = json("chronostar.input");
     public static final Format<ObjectNode> FIELD = json("chronostar.field");
     public static final Format<ObjectNode> TILE = json("chronostar.tile");
+    public static final Format<ObjectNode> SECTOR = json("chronostar.sector");
     public static final Format<ObjectNode> FAMILY = json("chronostar.family");
     public static final Format<ObjectNode> FAMILY_FIT = json("chronostar.family.fit");
     public static final Format<ObjectNode> SEARCH = json("chronostar.search").nextVersion(UnaryOperator.identity());

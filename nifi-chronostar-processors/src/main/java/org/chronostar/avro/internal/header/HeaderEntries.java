@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.avro.internal.codec.Codec;
+import org.chronostar.avro.internal.codec.Codecs;
 import org.chronostar.avro.internal.codec.Formats;
 import org.chronostar.avro.internal.codec.RecordCodec;
 import org.chronostar.avro.internal.codec.StoredConstants;
@@ -42,15 +43,21 @@ public final class HeaderEntries {
                     .build());
 
     /** The stars from which a tile's field is to be estimated. It is removed once that is done. */
-    public static final HeaderEntry<FieldSample> FIELD_SAMPLE = HeaderEntry.plain(
-            "chronostar.field.sample", PackedFieldSample::write, (bytes, version) -> PackedFieldSample.read(bytes));
+    public static final HeaderEntry<FieldSample> FIELD_SAMPLE = fieldSample("");
 
-    public static final HeaderEntry<StoredTile> TILE = HeaderEntry.json(
-            Formats.TILE,
-            RecordCodec.of(StoredTile.class)
-                    .required("tile", StoredRecords.TILE, StoredTile::tile)
-                    .required("surveyStarCount", LONG, StoredTile::surveyStarCount)
-                    .required("settings", StoredRecords.TILE_SETTINGS, StoredTile::settings)
+    private static final Codec<StoredTile> STORED_TILE = RecordCodec.of(StoredTile.class)
+            .required("tile", StoredRecords.TILE, StoredTile::tile)
+            .required("surveyStarCount", LONG, StoredTile::surveyStarCount)
+            .required("settings", StoredRecords.TILE_SETTINGS, StoredTile::settings)
+            .build();
+
+    public static final HeaderEntry<StoredTile> TILE = HeaderEntry.json(Formats.TILE, STORED_TILE);
+
+    public static final HeaderEntry<StoredSector> SECTOR = HeaderEntry.json(
+            Formats.SECTOR,
+            RecordCodec.of(StoredSector.class)
+                    .required("tiles", Codecs.list(STORED_TILE), StoredSector::tiles)
+                    .required("samples", Codecs.list(INTEGER), StoredSector::samples)
                     .build());
 
     public static final HeaderEntry<StoredFamily> FAMILY = HeaderEntry.json(
@@ -84,6 +91,18 @@ public final class HeaderEntries {
     /** A file for the result folder. */
     public static HeaderEntry<byte[]> file(String name) {
         return HeaderEntry.bytes(FILE_PREFIX + name);
+    }
+
+    /** One of the samples of a sector's tiles, by its number from 0. */
+    public static HeaderEntry<FieldSample> fieldSample(int number) {
+        return fieldSample("." + number);
+    }
+
+    private static HeaderEntry<FieldSample> fieldSample(String suffix) {
+        return HeaderEntry.plain(
+                "chronostar.field.sample" + suffix,
+                PackedFieldSample::write,
+                (bytes, version) -> PackedFieldSample.read(bytes));
     }
 
     private static byte[] writeSun(LocalFrame frame) {

@@ -3,6 +3,8 @@ package org.chronostar.processors.internal.survey;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -10,43 +12,39 @@ import org.apache.nifi.flowfile.FlowFile;
 import org.apache.nifi.processor.ProcessSession;
 import org.chronostar.astrometry.Star;
 import org.chronostar.avro.FileMetadata;
-import org.chronostar.avro.InputLog;
 import org.chronostar.avro.StarReader;
 import org.chronostar.avro.StarWriter;
-import org.chronostar.avro.internal.header.HeaderEntries;
 import org.chronostar.avro.internal.header.StoredTile;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;
-import org.chronostar.internal.field.FieldSample;
 import org.chronostar.output.Source;
 import org.chronostar.phasespace.PhaseBox;
 import org.chronostar.processors.Attributes;
 import org.chronostar.processors.internal.stars.StarFile;
 import org.chronostar.survey.Tile;
-import org.chronostar.survey.TilePlanner;
 import org.chronostar.table.Columns;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the stars of a survey into a FlowFile for each tile, without the columns that a search does not need. */
+/** Writes stars into a FlowFile for each tile or sector, without the columns that a search does not need. */
 public final class TileCutter {
-    /** The tiles that one pass over the survey fills, which bounds the open files. */
-    private static final int TILES_PER_PASS = 512;
+    /** An open file keeps its header, so this bounds both the memory and the open files of one pass over the stars. */
+    private static final int FIELD_SAMPLES_PER_PASS = 512;
 
-    private final StarFile survey;
-    private final TilePlanner planner;
+    private final StarFile source;
+    private final FileMetadata header;
     private final List<String> keptColumns;
     private final Work work;
 
-    /** A tile that is being written. */
+    /** A part that is being written. */
     private static final class Cut {
-        final Tile tile;
+        final SurveyPart part;
         final FlowFile flowFile;
         final StarWriter writer;
         long stars;
-        boolean anyVelocity;
+        long lastMeasuredPlace = -1;
 
-        Cut(Tile tile, FlowFile flowFile, StarWriter writer) {
-            this.tile = tile;
+        Cut(SurveyPart part, FlowFile flowFile, StarWriter writer) {
+            this.part = part;
             this.flowFile = flowFile;
             this.writer = writer;
         }
@@ -54,16 +52,26 @@ public final class TileCutter {
         void add(Encoded star) throws IOException {
             writer.writeEncoded(star.record());
             stars++;
-            anyVelocity |= star.star().hasRadialVelocity();
+            lastMeasuredPlace = star.star().hasRadialVelocity() ? star.place() : lastMeasuredPlace;
+        }
+
+        /**
+         * A fit that takes only stars with radial velocities needs one. A tile that has none gets the survey's last, so
+         * every sector must hold that.
+         */
+        boolean needs(Encoded lastMeasured) {
+            return lastMeasuredPlace < (part instanceof SurveyPart.Sector ? lastMeasured.place() : 0);
         }
     }
 
-    /** A star, encoded once for all the tiles that hold it. */
-    private record Encoded(Star star, ByteBuffer record) {}
+    /** A star at its place in the source, encoded once for all the parts that hold it. */
+    private record Encoded(long place, Star star, ByteBuffer record) {}
 
-    /** The stars of a batch that each tile holds, and the last that has a radial velocity. */
+    /** The stars of a batch, which of them each part holds, and the last that has a radial velocity. */
     private record Sorted(
-            List<List<Encoded>> byTile, @Nullable Encoded measured) {}
+            List<Encoded> stars,
+            List<BitSet> byPart,
+            @Nullable Encoded measured) {}
 
     /**
      * One tile, or the box round several. Tiles that follow each other in the plan lie close, so a star that is outside
@@ -99,62 +107,64 @@ public final class TileCutter {
         }
     }
 
-    public TileCutter(StarFile survey, TilePlanner planner, List<String> keptColumns, Work work) {
-        this.planner = planner;
-        this.survey = survey;
+    /** @param header what the header of every part begins with */
+    public TileCutter(StarFile source, FileMetadata header, List<String> keptColumns, Work work) {
+        this.source = source;
+        this.header = header;
         this.keptColumns = keptColumns;
         this.work = work;
     }
 
-    /** The tiles as children of the survey. If this fails, none is left in the session. */
-    public List<FlowFile> cut(List<StoredTile> tiles) throws IOException {
-        ProcessSession session = survey.session();
+    /** The parts as children of the source, each under the number of its first tile. If this fails, none is left in the session. */
+    public List<FlowFile> cut(List<? extends SurveyPart> parts) throws IOException {
+        ProcessSession session = source.session();
         List<FlowFile> children =
-                tiles.stream().map(tile -> session.create(survey.flowFile())).toList();
+                parts.stream().map(part -> session.create(source.flowFile())).toList();
         List<FlowFile> written = new ArrayList<>();
         try {
-            for (int first = 0; first < tiles.size(); first += TILES_PER_PASS) {
-                int end = Math.min(tiles.size(), first + TILES_PER_PASS);
-                for (Cut cut : pass(tiles.subList(first, end), children.subList(first, end))) {
+            while (written.size() < parts.size()) {
+                int first = written.size();
+                int end = endOfPass(parts, first);
+                for (Cut cut : pass(parts.subList(first, end), children.subList(first, end))) {
                     written.add(session.putAllAttributes(
                             cut.flowFile,
                             Map.of(
                                     Attributes.TILE,
-                                    Integer.toString(cut.tile.number()),
+                                    Integer.toString(
+                                            cut.part.tiles().getFirst().tile().number()),
                                     Attributes.STARS,
                                     Long.toString(cut.stars))));
                 }
             }
             return written;
         } finally {
-            if (written.size() < tiles.size()) {
+            if (written.size() < parts.size()) {
                 session.remove(children);
             }
         }
     }
 
-    private List<Cut> pass(List<StoredTile> tiles, List<FlowFile> children) throws IOException {
+    private static int endOfPass(List<? extends SurveyPart> parts, int first) {
+        int end = first;
+        for (int samples = 0; end < parts.size() && samples < FIELD_SAMPLES_PER_PASS; end++) {
+            samples += parts.get(end).sampleCount();
+        }
+        return end;
+    }
+
+    private List<Cut> pass(List<? extends SurveyPart> parts, List<FlowFile> children) throws IOException {
         List<Cut> cuts = new ArrayList<>();
-        List<FieldSample> fields =
-                work.map(tiles.size(), at -> planner.around(tiles.get(at).tile()));
-        try (StarReader reader = survey.open(keptColumns)) {
-            FileMetadata header = InputLog.withoutRejectedRows(reader.metadata());
+        try (StarReader reader = source.open(keptColumns)) {
             Columns columns = new Columns(keptColumns.stream()
                     .map(reader.columns()::indexOf)
                     .distinct()
                     .map(reader.columns()::get)
                     .toList());
-            for (int index = 0; index < tiles.size(); index++) {
-                StoredTile tile = tiles.get(index);
+            for (int index = 0; index < parts.size(); index++) {
+                SurveyPart part = parts.get(index);
                 FlowFile child = children.get(index);
                 cuts.add(new Cut(
-                        tile.tile(),
-                        child,
-                        new StarWriter(
-                                survey.session().write(child),
-                                columns,
-                                HeaderEntries.FIELD_SAMPLE.put(
-                                        HeaderEntries.TILE.put(header, tile), fields.get(index)))));
+                        part, child, new StarWriter(source.session().write(child), columns, part.addTo(header))));
             }
             fill(cuts, reader);
         } finally {
@@ -166,35 +176,47 @@ public final class TileCutter {
     }
 
     private void fill(List<Cut> cuts, StarReader reader) throws IOException {
-        Region tiles = Region.of(cuts.stream().map(cut -> cut.tile).toList());
-        Source<Sorted> batches = reader.inBatches(work, (first, batch) -> sort(batch, tiles, cuts.getFirst().writer));
+        Region tiles = Region.of(cuts.stream()
+                .flatMap(cut -> cut.part.tiles().stream())
+                .map(StoredTile::tile)
+                .toList());
+        Source<Sorted> batches = reader.inBatches(work, (first, batch) -> sort(first, batch, tiles, cuts));
         Encoded measured = null;
         for (Sorted batch = batches.read(); batch != null; batch = batches.read()) {
             measured = batch.measured() == null ? measured : batch.measured();
-            for (int tile = 0; tile < cuts.size(); tile++) {
-                for (Encoded star : batch.byTile().get(tile)) {
-                    cuts.get(tile).add(star);
+            for (int part = 0; part < cuts.size(); part++) {
+                BitSet held = batch.byPart().get(part);
+                for (int at = held.nextSetBit(0); at >= 0; at = held.nextSetBit(at + 1)) {
+                    cuts.get(part).add(batch.stars().get(at));
                 }
             }
         }
         for (Cut cut : cuts) {
-            // A fit that takes only stars with radial velocities needs one.
-            if (measured != null && !cut.anyVelocity) {
+            if (measured != null && cut.needs(measured)) {
                 cut.add(measured);
             }
         }
     }
 
-    private static Sorted sort(List<CatalogueStar> batch, Region tiles, StarWriter anyTile) throws IOException {
-        List<ByteBuffer> records = anyTile.encode(batch);
+    private static Sorted sort(long first, List<CatalogueStar> batch, Region tiles, List<Cut> cuts) throws IOException {
+        List<ByteBuffer> records = cuts.getFirst().writer.encode(batch);
         List<Encoded> stars = new ArrayList<>(batch.size());
         Encoded measured = null;
         for (int at = 0; at < batch.size(); at++) {
-            stars.add(new Encoded(batch.get(at).star(), records.get(at)));
+            stars.add(new Encoded(first + at, batch.get(at).star(), records.get(at)));
             measured = stars.getLast().star().hasRadialVelocity() ? stars.getLast() : measured;
         }
         List<List<Encoded>> byTile = new ArrayList<>();
         tiles.sort(stars, byTile);
-        return new Sorted(byTile, measured);
+        Iterator<List<Encoded>> nextTile = byTile.iterator();
+        List<BitSet> byPart = new ArrayList<>();
+        for (Cut cut : cuts) {
+            BitSet held = new BitSet();
+            for (int tile = 0; tile < cut.part.tiles().size(); tile++) {
+                nextTile.next().forEach(star -> held.set((int) (star.place() - first)));
+            }
+            byPart.add(held);
+        }
+        return new Sorted(stars, byPart, measured);
     }
 }
