@@ -3,8 +3,6 @@ package org.chronostar.processors.internal.survey;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -14,7 +12,6 @@ import org.chronostar.astrometry.Star;
 import org.chronostar.avro.FileMetadata;
 import org.chronostar.avro.StarReader;
 import org.chronostar.avro.StarWriter;
-import org.chronostar.avro.internal.header.StoredTile;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;
 import org.chronostar.output.Source;
@@ -67,43 +64,59 @@ public final class TileCutter {
     /** A star at its place in the source, encoded once for all the parts that hold it. */
     private record Encoded(long place, Star star, ByteBuffer record) {}
 
-    /** The stars of a batch, which of them each part holds, and the last that has a radial velocity. */
+    /** The stars of a batch that each part holds, and the last that has a radial velocity. */
     private record Sorted(
-            List<Encoded> stars,
-            List<BitSet> byPart,
-            @Nullable Encoded measured) {}
+            List<List<Encoded>> byPart, @Nullable Encoded measured) {}
 
     /**
      * One tile, or the box round several. Tiles that follow each other in the plan lie close, so a star that is outside
      * the box is spared their tests.
+     *
+     * @param isPart whether its tiles are those of one part
      */
-    private record Region(Tile around, List<Region> halves) {
-        static Region of(List<Tile> tiles) {
-            if (tiles.size() == 1) {
-                return new Region(tiles.getFirst(), List.of());
-            }
-            PhaseBox box = PhaseBox.around(tiles.stream()
-                    .flatMap(tile ->
-                            Stream.of(tile.bounds().lower(), tile.bounds().upper()))
+    private record Region(Tile around, List<Region> halves, boolean isPart) {
+        static Region of(SurveyPart part) {
+            Region tiles = joining(part.tiles().stream()
+                    .map(stored -> new Region(stored.tile(), List.of(), false))
                     .toList());
-            int half = tiles.size() / 2;
-            return new Region(
-                    new Tile(0, box, box, tiles.getFirst().placement()),
-                    List.of(of(tiles.subList(0, half)), of(tiles.subList(half, tiles.size()))));
+            return new Region(tiles.around, tiles.halves, true);
         }
 
-        /** Adds the stars of each of its tiles, in their order. */
-        void sort(List<Encoded> stars, List<List<Encoded>> byTile) {
+        static Region joining(List<Region> regions) {
+            if (regions.size() == 1) {
+                return regions.getFirst();
+            }
+            PhaseBox box = PhaseBox.around(regions.stream()
+                    .map(region -> region.around.bounds())
+                    .flatMap(bounds -> Stream.of(bounds.lower(), bounds.upper()))
+                    .toList());
+            int half = regions.size() / 2;
+            return new Region(
+                    new Tile(0, box, box, regions.getFirst().around.placement()),
+                    List.of(joining(regions.subList(0, half)), joining(regions.subList(half, regions.size()))),
+                    false);
+        }
+
+        /** Adds the stars of each of its parts, in their order. */
+        void sort(List<Encoded> stars, List<List<Encoded>> byPart) {
             List<Encoded> held = new ArrayList<>();
             for (Encoded star : stars) {
-                if (around.holds(star.star())) {
+                if (isPart ? anyTileHolds(star.star()) : around.holds(star.star())) {
                     held.add(star);
                 }
             }
-            if (halves.isEmpty()) {
-                byTile.add(held);
+            if (isPart) {
+                byPart.add(held);
+            } else {
+                halves.forEach(half -> half.sort(held, byPart));
             }
-            halves.forEach(half -> half.sort(held, byTile));
+        }
+
+        private boolean anyTileHolds(Star star) {
+            return around.holds(star)
+                    && (halves.isEmpty()
+                            || halves.getFirst().anyTileHolds(star)
+                            || halves.getLast().anyTileHolds(star));
         }
     }
 
@@ -176,18 +189,16 @@ public final class TileCutter {
     }
 
     private void fill(List<Cut> cuts, StarReader reader) throws IOException {
-        Region tiles = Region.of(cuts.stream()
-                .flatMap(cut -> cut.part.tiles().stream())
-                .map(StoredTile::tile)
-                .toList());
-        Source<Sorted> batches = reader.inBatches(work, (first, batch) -> sort(first, batch, tiles, cuts));
+        Region parts =
+                Region.joining(cuts.stream().map(cut -> Region.of(cut.part)).toList());
+        Source<Sorted> batches =
+                reader.inBatches(work, (first, batch) -> sort(first, batch, parts, cuts.getFirst().writer));
         Encoded measured = null;
         for (Sorted batch = batches.read(); batch != null; batch = batches.read()) {
             measured = batch.measured() == null ? measured : batch.measured();
             for (int part = 0; part < cuts.size(); part++) {
-                BitSet held = batch.byPart().get(part);
-                for (int at = held.nextSetBit(0); at >= 0; at = held.nextSetBit(at + 1)) {
-                    cuts.get(part).add(batch.stars().get(at));
+                for (Encoded star : batch.byPart().get(part)) {
+                    cuts.get(part).add(star);
                 }
             }
         }
@@ -198,25 +209,17 @@ public final class TileCutter {
         }
     }
 
-    private static Sorted sort(long first, List<CatalogueStar> batch, Region tiles, List<Cut> cuts) throws IOException {
-        List<ByteBuffer> records = cuts.getFirst().writer.encode(batch);
+    private static Sorted sort(long first, List<CatalogueStar> batch, Region parts, StarWriter anyPart)
+            throws IOException {
+        List<ByteBuffer> records = anyPart.encode(batch);
         List<Encoded> stars = new ArrayList<>(batch.size());
         Encoded measured = null;
         for (int at = 0; at < batch.size(); at++) {
             stars.add(new Encoded(first + at, batch.get(at).star(), records.get(at)));
             measured = stars.getLast().star().hasRadialVelocity() ? stars.getLast() : measured;
         }
-        List<List<Encoded>> byTile = new ArrayList<>();
-        tiles.sort(stars, byTile);
-        Iterator<List<Encoded>> nextTile = byTile.iterator();
-        List<BitSet> byPart = new ArrayList<>();
-        for (Cut cut : cuts) {
-            BitSet held = new BitSet();
-            for (int tile = 0; tile < cut.part.tiles().size(); tile++) {
-                nextTile.next().forEach(star -> held.set((int) (star.place() - first)));
-            }
-            byPart.add(held);
-        }
-        return new Sorted(stars, byPart, measured);
+        List<List<Encoded>> byPart = new ArrayList<>();
+        parts.sort(stars, byPart);
+        return new Sorted(byPart, measured);
     }
 }
