@@ -20,25 +20,29 @@ import org.chronostar.field.FieldDensity;
 import org.chronostar.phasespace.PhaseVector;
 import org.chronostar.reference.ReferenceKde;
 import org.chronostar.scorecard.Figure;
+import org.chronostar.scorecard.Statistics;
 
 /** The indexed reference density against scipy's, on the same stars, by the processor time of one thread each. */
 final class KdeSpeed {
     private static final int QUERIES = 640;
     private static final int SCIPY_QUERIES = 64;
+    private static final int PASSES = 5;
     private static final List<String> PYTHONS = List.of("python3", "/usr/bin/python3");
 
     /** scipy whitens the whole catalogue on every call. A call for one star measures that, so that it is not counted. */
     private static final String SCRIPT = """
             import sys, time, numpy, scipy, scipy.stats
-            catalogue, queries = (numpy.fromfile(f, ">f8").astype(float).reshape(-1, 6).T for f in sys.argv[1:])
+            catalogue, queries = (numpy.fromfile(f, ">f8").astype(float).reshape(-1, 6).T for f in sys.argv[1:3])
             kde = scipy.stats.gaussian_kde(catalogue)
             kde(queries[:, :1])
-            start = time.thread_time()
-            kde(queries[:, :1])
-            middle = time.thread_time()
-            density = kde(queries)
-            seconds = (time.thread_time() - middle) - (middle - start)
-            print(scipy.__version__, seconds / (len(density) - 1), *numpy.log(density * kde.n), sep="\\n")
+            seconds = []
+            for _ in range(int(sys.argv[3])):
+                start = time.thread_time()
+                kde(queries[:, :1])
+                middle = time.thread_time()
+                density = kde(queries)
+                seconds.append((time.thread_time() - middle) - (middle - start))
+            print(scipy.__version__, numpy.median(seconds) / (len(density) - 1), *numpy.log(density * kde.n), sep="\\n")
             """;
 
     private KdeSpeed() {}
@@ -74,13 +78,17 @@ final class KdeSpeed {
         return figures;
     }
 
-    /** The processor time for each star, on a second pass. */
+    /** The processor time for each star, as the median of the passes after a first. */
     static double milliseconds(ReferenceKde kde, List<Star> drop) {
         kde.density(drop, Work.ONE_THREAD);
         ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-        long startNanos = clock.getCurrentThreadCpuTime();
-        kde.density(drop, Work.ONE_THREAD);
-        return (clock.getCurrentThreadCpuTime() - startNanos) / 1e6 / drop.size();
+        List<Long> nanos = new ArrayList<>();
+        for (int pass = 0; pass < PASSES; pass++) {
+            long startNanos = clock.getCurrentThreadCpuTime();
+            kde.density(drop, Work.ONE_THREAD);
+            nanos.add(clock.getCurrentThreadCpuTime() - startNanos);
+        }
+        return Statistics.median(nanos, each -> each / 1e6 / drop.size());
     }
 
     private static Optional<String> pythonWithScipy(Path folder) throws InterruptedException {
@@ -99,7 +107,15 @@ final class KdeSpeed {
             throws IOException, InterruptedException {
         Path catalogue = write(ReferenceStars.catalogue(stars), folder.resolve("catalogue.bin"));
         Path points = write(queries.stream().map(Star::mean), folder.resolve("queries.bin"));
-        return Child.run(List.of(python, "-c", SCRIPT, catalogue.toString(), points.toString()), folder)
+        return Child.run(
+                        List.of(
+                                python,
+                                "-c",
+                                SCRIPT,
+                                catalogue.toString(),
+                                points.toString(),
+                                Integer.toString(PASSES)),
+                        folder)
                 .output();
     }
 
