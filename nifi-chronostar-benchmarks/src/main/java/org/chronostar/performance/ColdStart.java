@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record ColdStart(Path data, @Nullable Path release, Path folder) {
     private static final String MEMBERSHIPS = "beta-pic/published.csv";
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final int FURTHER_LISTS = 5;
 
     /** What the release takes for either command on the machine in docs/performance.md, for where it is not at hand. */
@@ -36,8 +36,8 @@ record ColdStart(Path data, @Nullable Path release, Path folder) {
         List<Path> one = lists.subList(0, 1);
         // The first command after a build also unpacks NiFi.
         Launcher.of("age", one, folder);
-        Times age = times("age", one);
-        Times search = times("run", List.of(data.resolve(WarmSearch.FILE)));
+        List<Times> age = times("age", one);
+        List<Times> search = times("run", List.of(data.resolve(WarmSearch.FILE)));
         List<Double> added = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             // In turn, since the machine's speed drifts.
@@ -52,15 +52,17 @@ record ColdStart(Path data, @Nullable Path release, Path folder) {
                 figure("`run` on the paper's 831 stars, the whole command", search, 2));
     }
 
-    private Figure figure(String what, Times times, int leastRatio) {
-        double ratio = times.release() / times.ours();
+    /** The ratio is taken within each round, where the machine's drift cancels. */
+    private Figure figure(String what, List<Times> rounds, int leastRatio) {
+        Times times = new Times(Statistics.median(rounds, Times::ours), Statistics.median(rounds, Times::release));
+        double ratio = Statistics.median(rounds, round -> round.release() / round.ours());
         return Figure.of(what, "%.1f s (%.1f×)", times.ours(), ratio)
                 .beside(String.format(
                         Locale.ROOT, "1.0.0%s: %.1f s", release == null ? ", as recorded" : "", times.release()))
                 .wanted(leastRatio + "×", ratio >= leastRatio);
     }
 
-    private Times times(String verb, List<Path> drops) throws IOException, InterruptedException {
+    private List<Times> times(String verb, List<Path> drops) throws IOException, InterruptedException {
         List<Times> rounds = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             rounds.add(new Times(
@@ -71,7 +73,7 @@ record ColdStart(Path data, @Nullable Path release, Path folder) {
                                     .process()
                                     .seconds()));
         }
-        return new Times(Statistics.median(rounds, Times::ours), Statistics.median(rounds, Times::release));
+        return rounds;
     }
 
     /** The lines of the stars that the paper gives to β Pic. Both files have the same stars in the same order. */

@@ -25,7 +25,7 @@ import org.chronostar.table.ByteSource;
 
 /** From a CSV file of 25 columns to an Avro file of stars, and back from that, on one thread. */
 final class ConversionSpeed {
-    private static final int RUNS = 3;
+    private static final int RUNS = 9;
     private static final long FIRST_ID = 4_000_000_000_000_000_000L;
 
     private ConversionSpeed() {}
