@@ -64,19 +64,14 @@ final class Canvas {
             return link;
         }
         int underLast = last.centre.y() + (last.height() + GAP_FOR_LABEL) / 2;
-        return upTheLane(link, new Point(last.centre.x(), underLast), 3);
-    }
-
-    /** Leads out to the right, and up to the first step of the next column. */
-    Link toNextColumn(Step from, String relationship, Step to) {
-        return upTheLane(connect(from, relationship, to), new Point(from.centre.x() + SIDE_LABEL, from.centre.y()), 0);
-    }
-
-    private static Link upTheLane(Link link, Point start, int labelled) {
-        int x = link.destination.centre.x();
-        int lane = x - COLUMN_PITCH + ONWARD_LANE;
+        int lane = step.centre.x() - COLUMN_PITCH + ONWARD_LANE;
         int overStep = FIRST_STEP_Y - GAP_FOR_LABEL / 2 - 10;
-        return link.via(labelled, start, new Point(lane, start.y()), new Point(lane, overStep), new Point(x, overStep));
+        return link.via(
+                3,
+                new Point(last.centre.x(), underLast),
+                new Point(lane, underLast),
+                new Point(lane, overStep),
+                new Point(step.centre.x(), overStep));
     }
 
     /**
@@ -103,15 +98,16 @@ final class Canvas {
                 .via(down ? 0 : bends.size() - 1, (down ? bends : bends.reversed()).toArray(Point[]::new));
     }
 
-    /** Leads sideways to the step that is level with this one in the next column. */
+    /** Leads sideways to a step of the next column that is level with this one, or higher. */
     Link across(Step from, String relationship, Step to) {
-        int y = from.centre.y();
+        int overLabels = to.centre.y() - 55;
         return connect(from, relationship, to)
                 .via(
                         0,
-                        new Point(from.centre.x() + SIDE_LABEL, y),
-                        new Point(from.centre.x() + SIDE_LABEL, y - 55),
-                        new Point(to.centre.x() - SIDE_LABEL, y - 55));
+                        new Point(from.centre.x() + SIDE_LABEL, from.centre.y()),
+                        new Point(from.centre.x() + OUTER_TRACK, from.centre.y()),
+                        new Point(from.centre.x() + OUTER_TRACK, overLabels),
+                        new Point(to.centre.x() - SIDE_LABEL, overLabels));
     }
 
     /** Leads from a step back into itself. */

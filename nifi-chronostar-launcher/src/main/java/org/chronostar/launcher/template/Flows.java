@@ -80,7 +80,7 @@ final class Flows {
         Step gather = Step.of("Gather the families", new GatherFamilies()).onward("families");
         canvas.then(gather).and("failure").unbounded().partitionedBy(Attributes.DROP_ID);
         canvas.across(tile, "original", gather).unbounded().partitionedBy(Attributes.DROP_ID);
-        canvas.toNextColumn(sector, "failure", gather).unbounded().partitionedBy(Attributes.DROP_ID);
+        canvas.across(sector, "failure", gather).unbounded().partitionedBy(Attributes.DROP_ID);
         canvas.then(Step.of("Refit one family", new RefitFamily()).tasks(2))
                 .unbounded()
                 .roundRobin();
