@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.chronostar.format.Tables;
+import org.chronostar.internal.age.CredibleAges;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.result.Membership;
 import org.chronostar.scorecard.Figure;
@@ -23,7 +24,6 @@ import org.chronostar.synthetic.SyntheticCsv;
 import org.chronostar.synthetic.SyntheticStar;
 import org.chronostar.table.ByteSource;
 import org.chronostar.table.Row;
-import org.chronostar.verdict.CredibleAges;
 import org.chronostar.verdict.Flag;
 
 /** What the searches of {@link RealSkyRuns} find, against what is published. */

@@ -14,13 +14,13 @@ import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.astrometry.Star;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;
+import org.chronostar.internal.age.CredibleAges;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.reading.CatalogueReader;
 import org.chronostar.reading.ReadingSettings;
 import org.chronostar.result.Association;
 import org.chronostar.scorecard.Figure;
 import org.chronostar.table.ByteSource;
-import org.chronostar.verdict.CredibleAges;
 import org.chronostar.verdict.KnownAssociation;
 import org.chronostar.verdict.KnownAssociations;
 

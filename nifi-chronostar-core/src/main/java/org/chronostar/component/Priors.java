@@ -18,6 +18,9 @@ public record Priors(double virialLogMean, double virialLogSigma, double maxAgeM
 
     public static final double MIN_SIGMA_KMS = 0.02;
 
+    /** Young groups move within about this of the standard of rest. It decides only where no radial velocity does. */
+    public static final double GROUP_SPEED_KMS = 10;
+
     public Priors {
         if (!(Double.isFinite(virialLogMean) && virialLogSigma > 0 && maxAgeMyr >= 1 && maxAgeMyr <= 1000)) {
             throw new IllegalArgumentException(

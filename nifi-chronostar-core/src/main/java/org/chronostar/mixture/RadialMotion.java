@@ -1,6 +1,7 @@
 package org.chronostar.mixture;
 
 import java.util.stream.IntStream;
+import org.chronostar.component.Priors;
 import org.chronostar.component.Scatter;
 import org.chronostar.overlap.Deconvolution;
 import org.chronostar.overlap.StarColumns;
@@ -11,9 +12,8 @@ import org.chronostar.phasespace.PhaseVector;
  * A group's mean motion along the line of sight, where stars lack radial velocities. EM fills those in from the group
  * itself, and so would take hundreds of iterations to move it. This makes it one step of Newton's method.
  */
-public final class RadialMotion {
-    /** Young groups move within about this of the standard of rest. It decides only where no velocity does. */
-    public static final double PRIOR_KMS = 10;
+final class RadialMotion {
+    private static final double PRIOR_KMS = Priors.GROUP_SPEED_KMS;
 
     private static final double LONGEST_STEP_KMS = 5;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.chronostar.astrometry.LocalFrame;
 import org.chronostar.astrometry.Star;
+import org.chronostar.component.Priors;
 import org.chronostar.compute.Seeds;
 import org.chronostar.compute.Work;
 import org.chronostar.field.DropField;
@@ -22,7 +23,6 @@ import org.chronostar.mixture.FitStars;
 import org.chronostar.mixture.Group;
 import org.chronostar.mixture.Mixture;
 import org.chronostar.mixture.MixtureFitter;
-import org.chronostar.mixture.RadialMotion;
 import org.chronostar.mixture.Sample;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.posterior.AgeBudget;
@@ -205,7 +205,7 @@ public final class Describer {
                 .match(
                         today,
                         verdict.lacksVelocities()
-                                ? settings.frame().blurredAlongSight(today, RadialMotion.PRIOR_KMS)
+                                ? settings.frame().blurredAlongSight(today, Priors.GROUP_SPEED_KMS)
                                 : today)
                 .orElse(null);
         if (group.fixed()) {

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.component.Priors;
 import org.chronostar.field.FieldKind;
 import org.chronostar.galaxy.Potential;
 import org.chronostar.mixture.Group;
-import org.chronostar.mixture.RadialMotion;
 import org.chronostar.phasespace.PhaseBox;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.phasespace.PhaseVector;
@@ -77,7 +77,7 @@ final class Families {
                 .map(group -> {
                     PhaseGaussian today = group.today(potential);
                     return new Found(
-                            tile.scope().tile(), group, today, frame.blurredAlongSight(today, RadialMotion.PRIOR_KMS));
+                            tile.scope().tile(), group, today, frame.blurredAlongSight(today, Priors.GROUP_SPEED_KMS));
                 })
                 .filter(found -> core.contains(
                                 tile.scope().byAstrometry()

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.chronostar.avro.internal.codec.BatchTask;
 import org.chronostar.avro.internal.header.HeaderEntries;
 import org.chronostar.catalogue.CatalogueStar;
 import org.chronostar.compute.Work;

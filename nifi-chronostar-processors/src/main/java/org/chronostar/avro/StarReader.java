@@ -8,6 +8,7 @@ import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.InvalidAvroMagicException;
 import org.apache.avro.Schema;
 import org.apache.avro.file.DataFileStream;
+import org.chronostar.avro.internal.codec.BatchTask;
 import org.chronostar.avro.internal.codec.Format;
 import org.chronostar.avro.internal.codec.Formats;
 import org.chronostar.catalogue.CatalogueStar;

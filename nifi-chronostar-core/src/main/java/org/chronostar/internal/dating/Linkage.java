@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.chronostar.astrometry.LocalFrame;
+import org.chronostar.component.Priors;
 import org.chronostar.galaxy.Potential;
-import org.chronostar.mixture.RadialMotion;
 import org.chronostar.phasespace.PhaseGaussian;
 import org.chronostar.posterior.Percentiles;
 import org.chronostar.result.Association;
@@ -73,7 +73,7 @@ final class Linkage {
 
     private static double radialErrorKms(Association association) {
         return association.verdict().lacksVelocities()
-                ? RadialMotion.PRIOR_KMS
+                ? Priors.GROUP_SPEED_KMS
                 : STAR_ERROR_KMS / Math.sqrt(Math.max(1, association.verdict().velocityCount()));
     }
 

@@ -1,4 +1,4 @@
-package org.chronostar.launcher.drop;
+package org.chronostar.launcher.internal.drop;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.chronostar.launcher.drop.Outcome;
+import org.chronostar.launcher.drop.Terminal;
 import org.chronostar.launcher.nifi.DeployedFlow;
 import org.chronostar.launcher.nifi.DeployedFlow.Bulletin;
 import org.chronostar.launcher.nifi.NifiClient;

@@ -1,4 +1,4 @@
-package org.chronostar.verdict;
+package org.chronostar.internal.age;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

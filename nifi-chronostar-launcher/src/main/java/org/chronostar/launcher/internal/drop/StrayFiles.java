@@ -1,4 +1,4 @@
-package org.chronostar.launcher.drop;
+package org.chronostar.launcher.internal.drop;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
+import org.chronostar.launcher.drop.Terminal;
 import org.chronostar.launcher.template.Template;
 
 /** Points out each file that lies beside the templates' drop folders, where nothing reads it. */

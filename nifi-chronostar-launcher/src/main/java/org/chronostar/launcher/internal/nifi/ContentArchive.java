@@ -1,4 +1,4 @@
-package org.chronostar.launcher.nifi;
+package org.chronostar.launcher.internal.nifi;
 
 import java.io.File;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.chronostar.avro;
+package org.chronostar.avro.internal.codec;
 
 import java.io.IOException;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.chronostar.verdict;
+package org.chronostar.internal.age;
 
 import org.chronostar.posterior.Percentiles;
 
