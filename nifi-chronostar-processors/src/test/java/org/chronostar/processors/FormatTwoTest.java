@@ -19,9 +19,11 @@ import org.chronostar.avro.internal.header.HeaderEntries;
 import org.chronostar.avro.internal.header.HeaderEntry;
 import org.chronostar.avro.internal.model.ModelReader;
 import org.chronostar.internal.likelihood.BinaryNoise;
+import org.chronostar.internal.survey.FamilyFit;
 import org.chronostar.mixture.AgeModel;
 import org.chronostar.output.Member;
 import org.chronostar.posterior.AgeBudget;
+import org.chronostar.processors.internal.property.DescribeProperties;
 import org.chronostar.result.Association;
 import org.chronostar.result.Discovery;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Every later release must take up what 1.1.0 stored. The samples are of a 20 Myr group of 25 stars among 40 field
  * stars, with photometry, a velocity offset, and a raised RUWE for the first star. The posteriors are cut to 20 draws.
+ * The sector and the family are of a survey in two tiles: a 20 Myr group of 60 stars among 800 field stars.
  */
 @Timeout(60)
 class FormatTwoTest {
@@ -99,17 +102,51 @@ class FormatTwoTest {
     }
 
     @Test
-    void anEntryIsWrittenAsItWasUnlessItsVersionIsRaised() throws Exception {
-        FileMetadata stored = AnswerFiles.header(formatTwo("answer.avro"));
+    void cutsASectorThatWasQueued() throws Exception {
+        List<MockFlowFile> tiles = new Stage(TileSector.class)
+                .send(formatTwo("sector-header.avro"))
+                .drain()
+                .get(TileSector.TILES);
 
-        assertRewritten(HeaderEntries.SEARCH, "chronostar.search", stored);
-        assertRewritten(HeaderEntries.ANSWER, "chronostar.answer", stored);
+        assertThat(tiles).extracting(tile -> tile.getAttribute(Attributes.TILE)).containsExactly("1", "2");
+        FileMetadata header = AnswerFiles.header(tiles.getLast().toByteArray());
+        assertThat(HeaderEntries.TILE.in(header).orElseThrow().surveyStarCount())
+                .isEqualTo(860);
+        assertThat(HeaderEntries.FIELD_SAMPLE.in(header).orElseThrow().stars()).hasSize(860);
     }
 
-    private static <T> void assertRewritten(HeaderEntry<T> entry, String key, FileMetadata stored) throws IOException {
+    @Test
+    void refitsAFamilyThatWasQueuedAndOpensOneThatWasRefitted() throws Exception {
+        MockFlowFile refitted = new Stage(RefitFamily.class)
+                .set(DescribeProperties.EFFECTIVE_SAMPLES, 10)
+                .set(DescribeProperties.RESAMPLES, 3)
+                .send(formatTwo("family.avro"))
+                .result();
+
+        for (byte[] file : List.of(refitted.toByteArray(), formatTwo("family-fit.avro"))) {
+            FamilyFit fit =
+                    HeaderEntries.FAMILY_FIT.in(AnswerFiles.header(file)).orElseThrow();
+            assertThat(fit.associations()).hasSize(1);
+            assertThat(fit.associations().getFirst().ageMyr().p50()).isCloseTo(AGE_MYR, within(4.0));
+            assertThat(fit.odds()).filteredOn(star -> star.value() > 1).hasSizeBetween(57, 63);
+        }
+    }
+
+    @Test
+    void anEntryIsWrittenAsItWasUnlessItsVersionIsRaised() throws Exception {
+        assertRewritten(HeaderEntries.SEARCH, "chronostar.search", "2", "answer.avro");
+        assertRewritten(HeaderEntries.ANSWER, "chronostar.answer", "2", "answer.avro");
+        assertRewritten(HeaderEntries.SECTOR, "chronostar.sector", "1", "sector-header.avro");
+        assertRewritten(HeaderEntries.FAMILY, "chronostar.family", "1", "family.avro");
+        assertRewritten(HeaderEntries.FAMILY_FIT, "chronostar.family.fit", "1", "family-fit.avro");
+    }
+
+    private static <T> void assertRewritten(HeaderEntry<T> entry, String key, String version, String sample)
+            throws IOException {
+        FileMetadata stored = AnswerFiles.header(formatTwo(sample));
         FileMetadata written = entry.put(FileMetadata.EMPTY, entry.in(stored).orElseThrow());
 
-        assertThat(stored.text(key + ".version")).contains("2");
+        assertThat(stored.text(key + ".version")).contains(version);
         if (written.text(key + ".version").equals(stored.text(key + ".version"))) {
             assertThat(written.text(key)).isEqualTo(stored.text(key));
         }
