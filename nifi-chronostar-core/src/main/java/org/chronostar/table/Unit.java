@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A unit of astrometry, in any of the spellings of FITS, VOUnits, the CDS, astropy and the Gaia archive.
@@ -26,17 +27,18 @@ public record Unit(Dimension dimension, double size) {
         SPEED
     }
 
-    private static final Map<String, Double> ANGLES = Map.of(
+    private static final Map<Pattern, Double> ANGLES = compiled(Map.of(
             "mas|marcsec|milliarcsec(ond)?s?", 1.0,
             "[uµμ]as|uarcsec|microarcsec(ond)?s?", 1e-3,
             "arcsec(ond)?s?|as|\"|''", 1e3,
             "arcmin(ute)?s?", 6e4,
             "deg(ree)?s?|°|d:m:s|dms", 3.6e6,
             "h|hr|hours?|hourangle|h:m:s|hms", 15 * 3.6e6,
-            "rad(ian)?s?", Math.toDegrees(3.6e6));
-    private static final Map<String, Double> DISTANCES =
-            Map.of("pc|parsecs?", 1.0, "kpc|kiloparsecs?", 1e3, "ly|lyr", 0.3066013938);
-    private static final Map<String, Double> SPEEDS = Map.of("km(/s|/sec|s-1|s|ps)", 1.0, "m(/s|/sec|s-1)", 1e-3);
+            "rad(ian)?s?", Math.toDegrees(3.6e6)));
+    private static final Map<Pattern, Double> DISTANCES =
+            compiled(Map.of("pc|parsecs?", 1.0, "kpc|kiloparsecs?", 1e3, "ly|lyr", 0.3066013938));
+    private static final Map<Pattern, Double> SPEEDS =
+            compiled(Map.of("km(/s|/sec|s-1|s|ps)", 1.0, "m(/s|/sec|s-1)", 1e-3));
     private static final Pattern WRAPPED = Pattern.compile("[a-z ]*\\[(.+)]|\\((.+)\\)|[\"'](.+)[\"']");
     private static final Pattern SCALED = Pattern.compile("(?:10([+-]\\d)|(\\d[\\d.]*(?:e[+-]?\\d+)?))?(.*)");
     private static final Pattern PER_YEAR = Pattern.compile("(.+?)(?:/(?:yr|year|y|a)|(?:yr|year|a)-1|yr)");
@@ -65,9 +67,14 @@ public record Unit(Dimension dimension, double size) {
                 .map(found -> new Unit(found.dimension, scale * found.size));
     }
 
-    private static Optional<Unit> find(Map<String, Double> sizes, String name, Dimension dimension) {
+    private static Map<Pattern, Double> compiled(Map<String, Double> sizes) {
         return sizes.entrySet().stream()
-                .filter(entry -> name.matches(entry.getKey()))
+                .collect(Collectors.toUnmodifiableMap(entry -> Pattern.compile(entry.getKey()), Map.Entry::getValue));
+    }
+
+    private static Optional<Unit> find(Map<Pattern, Double> sizes, String name, Dimension dimension) {
+        return sizes.entrySet().stream()
+                .filter(entry -> entry.getKey().matcher(name).matches())
                 .map(entry -> new Unit(dimension, entry.getValue()))
                 .findAny();
     }
