@@ -38,7 +38,7 @@ final class SkyRuns {
     private record Run(Sky sky, Child process, double searchSeconds, double shareOnOneNode, Recovery recovery) {
         Figure onOneNode() {
             return Figure.of(
-                    "Share of the drop's time that a cluster would spend on one node", "%.0f%%", 100 * shareOnOneNode);
+                    "Share of the drop's time that a cluster would spend on one node", "%.1f%%", 100 * shareOnOneNode);
         }
 
         Figure onOneNodeAtMostAFifth() {
