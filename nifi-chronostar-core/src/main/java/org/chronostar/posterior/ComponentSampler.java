@@ -34,6 +34,9 @@ public final class ComponentSampler {
     /** A chain must be this many autocorrelation times long before that time can be believed. */
     private static final double TRUSTED_LENGTH = 40;
 
+    /** A trial of the independence move, which also gives it a better shape. */
+    private static final int TUNING_LINKS = 10;
+
     private static final int FIRST_LINKS = 100;
     private static final int MOST_LINKS = 5000;
     /** No association is this large, in pc or km/s. It keeps a walker that has few stars to hold it near the Galaxy. */
@@ -45,6 +48,8 @@ public final class ComponentSampler {
     private final BirthShape family;
     private final int walkers;
     private final EnsembleSampler sampler;
+    /** The second half of the burn-in. */
+    private final List<double[][]> settled = new ArrayList<>();
 
     /** Starts the walkers round the guess, about as widely as the posterior should be, and burns them in. */
     public ComponentSampler(
@@ -68,11 +73,15 @@ public final class ComponentSampler {
                 random);
         extend(new ArrayList<>(), BURN_IN_STEPS / STEPS_PER_LINK / 2);
         sampler.resetStuckWalkers();
-        extend(new ArrayList<>(), BURN_IN_STEPS / STEPS_PER_LINK / 2);
+        extend(settled, BURN_IN_STEPS / STEPS_PER_LINK / 2);
     }
 
     /** Samples until the chain can be trusted and holds as many independent samples as asked, or is 25,000 steps long. */
     public Posterior sample(int effectiveSamples, List<Double> otherAgeModesMyr) {
+        sampler.learnShape(settled);
+        extend(settled, TUNING_LINKS);
+        sampler.learnShape(settled);
+
         List<double[][]> chain = new ArrayList<>();
         double wantedTimes = Math.max(TRUSTED_LENGTH, (double) effectiveSamples / walkers);
         double time;

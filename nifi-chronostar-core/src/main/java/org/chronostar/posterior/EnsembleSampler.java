@@ -4,14 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.hipparchus.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An affine-invariant ensemble sampler. It mixes the stretch move of Goodman and Weare 2010 with the differential
- * evolution move of ter Braak 2006, which forgets its past about three times sooner in nine dimensions.
+ * evolution move of ter Braak 2006, which forgets its past about three times sooner in nine dimensions. Once
+ * {@link #learnShape} has run, it also makes the independence move of Tierney 1994.
  */
 final class EnsembleSampler {
     private static final double STRETCH_SHARE = 0.15;
     private static final double STRETCH_SCALE = 2;
+    /** The other moves keep a share, since they reach what the fitted shape leaves out. */
+    private static final double MOST_INDEPENDENT_SHARE = 0.8;
+    /** The independence move's share over its acceptance rate. It fades out where the posterior is far from Gaussian. */
+    private static final double SHARE_PER_ACCEPTANCE = 3;
 
     private final ToDoubleFunction<double[]> logDensity;
     private final RandomGenerator random;
@@ -19,6 +25,10 @@ final class EnsembleSampler {
     private final double[] logDensities;
     private double[] best;
     private double bestLogDensity = Double.NEGATIVE_INFINITY;
+    private @Nullable StudentProposal shape;
+    private double independentShare = MOST_INDEPENDENT_SHARE;
+    private int independentOffers;
+    private int independentAccepts;
 
     /** Starts from walkers that span every dimension. Their arrays are never written to. */
     EnsembleSampler(ToDoubleFunction<double[]> logDensity, List<double[]> start, RandomGenerator random) {
@@ -36,7 +46,11 @@ final class EnsembleSampler {
     double[][] advance(int steps) {
         for (int step = 0; step < steps; step++) {
             for (int walker = 0; walker < walkers.length; walker++) {
-                offerMove(walker);
+                if (shape != null && random.nextDouble() < independentShare) {
+                    offerIndependentMove(walker, shape);
+                } else {
+                    offerEnsembleMove(walker);
+                }
             }
         }
         return walkers.clone();
@@ -63,7 +77,28 @@ final class EnsembleSampler {
         }
     }
 
-    private void offerMove(int walker) {
+    /**
+     * Fits the independence move to a chain, and sets its share by how often it has been accepted so far. This changes the
+     * moves, so samples count only from the last call.
+     */
+    void learnShape(List<double[][]> chain) {
+        shape = StudentProposal.fittedTo(chain.stream().flatMap(Arrays::stream).toList())
+                .orElse(null);
+        if (independentOffers > 0) {
+            independentShare =
+                    Math.min(MOST_INDEPENDENT_SHARE, SHARE_PER_ACCEPTANCE * independentAccepts / independentOffers);
+        }
+    }
+
+    private void offerIndependentMove(int walker, StudentProposal from) {
+        double[] proposal = from.draw(random);
+        independentOffers++;
+        if (offer(walker, proposal, from.logDensity(walkers[walker]) - from.logDensity(proposal))) {
+            independentAccepts++;
+        }
+    }
+
+    private void offerEnsembleMove(int walker) {
         double[] here = walkers[walker];
         int dimensions = here.length;
         int first = otherThan(walker);
@@ -85,10 +120,17 @@ final class EnsembleSampler {
         for (int axis = 0; axis < dimensions; axis++) {
             proposal[axis] = here[axis] + scale * (walkers[first][axis] - walkers[second][axis]);
         }
+        offer(walker, proposal, logVolumeRatio);
+    }
+
+    /** The Metropolis-Hastings rule. Returns whether the walker moved. */
+    private boolean offer(int walker, double[] proposal, double logHastingsRatio) {
         double proposed = logDensity.applyAsDouble(proposal);
-        if (Math.log(random.nextDouble()) < logVolumeRatio + proposed - logDensities[walker]) {
+        boolean accepted = Math.log(random.nextDouble()) < logHastingsRatio + proposed - logDensities[walker];
+        if (accepted) {
             place(walker, proposal, proposed);
         }
+        return accepted;
     }
 
     private int otherThan(int walker) {
