@@ -11,8 +11,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts the markup, styles, scripts and data into one file. The scripts set users' text as text only, and the page's
@@ -40,15 +42,16 @@ final class Page {
             "main.js");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
 
+    /** The same in every report. Null until the first. */
+    private static @Nullable Script keptScript;
+
+    private record Script(String text, String digest) {}
+
     private Page() {}
 
     /** The plain answer is for a viewer that runs no scripts. */
     static String assemble(String title, List<String> plainAnswer, String json) throws IOException {
-        StringBuilder script = new StringBuilder("'use strict';\n/*\n" + resource("d3/LICENSE") + "*/\n");
-        script.append(resource("d3/d3.min.js"));
-        for (String name : SCRIPTS) {
-            script.append('\n').append(resource(name));
-        }
+        Script script = script();
         Map<String, String> slots = Map.of(
                 "title", escape(title),
                 "plainAnswer",
@@ -56,11 +59,29 @@ final class Page {
                                 .map(line -> "<li>" + escape(line) + "</li>")
                                 .collect(joining()),
                 "style", resource("report.css"),
-                "script", script.toString(),
-                "scriptDigest", digest(script.toString()),
+                "script", script.text(),
+                "scriptDigest", script.digest(),
                 "data", json.replace("<", "\\u003c"));
-        return SLOT.matcher(resource("report.html"))
-                .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
+        // Matcher.replaceAll would go through the half megabyte of replacements twice, a character at a time.
+        String markup = resource("report.html");
+        StringJoiner page = new StringJoiner("");
+        int from = 0;
+        for (Matcher slot = SLOT.matcher(markup); slot.find(); from = slot.end()) {
+            page.add(markup.substring(from, slot.start())).add(Objects.requireNonNull(slots.get(slot.group(1))));
+        }
+        return page.add(markup.substring(from)).toString();
+    }
+
+    private static synchronized Script script() throws IOException {
+        if (keptScript == null) {
+            StringBuilder script = new StringBuilder("'use strict';\n/*\n" + resource("d3/LICENSE") + "*/\n");
+            script.append(resource("d3/d3.min.js"));
+            for (String name : SCRIPTS) {
+                script.append('\n').append(resource(name));
+            }
+            keptScript = new Script(script.toString(), digest(script.toString()));
+        }
+        return keptScript;
     }
 
     private static String escape(String text) {
