@@ -34,8 +34,13 @@ public final class ComponentSampler {
     /** A chain must be this many autocorrelation times long before that time can be believed. */
     private static final double TRUSTED_LENGTH = 40;
 
-    /** A trial of the independence move, which also gives it a better shape. */
+    /** A first run of the independence move, which gives it a better shape. */
     private static final int TUNING_LINKS = 10;
+    /**
+     * The ensemble's moves alone have an autocorrelation time of about 45 steps in a Gaussian posterior. A chain that is
+     * no quicker has a tail or a mode that the independence move misses, and there that move only wastes steps.
+     */
+    private static final double SLOWEST_INDEPENDENT_STEPS = 45;
 
     private static final int FIRST_LINKS = 100;
     private static final int MOST_LINKS = 5000;
@@ -89,6 +94,9 @@ public final class ComponentSampler {
         do {
             extend(chain, links - chain.size());
             time = Autocorrelation.longestTime(chain);
+            if (time * STEPS_PER_LINK > SLOWEST_INDEPENDENT_STEPS) {
+                sampler.forgetShape();
+            }
             links = (int) Math.min(MOST_LINKS, Math.ceil(1.05 * wantedTimes * time));
         } while (chain.size() < Math.min(MOST_LINKS, wantedTimes * time));
         return Posterior.of(

@@ -15,9 +15,7 @@ final class EnsembleSampler {
     private static final double STRETCH_SHARE = 0.15;
     private static final double STRETCH_SCALE = 2;
     /** The other moves keep a share, since they reach what the fitted shape leaves out. */
-    private static final double MOST_INDEPENDENT_SHARE = 0.8;
-    /** The independence move's share over its acceptance rate. It fades out where the posterior is far from Gaussian. */
-    private static final double SHARE_PER_ACCEPTANCE = 3;
+    private static final double INDEPENDENT_SHARE = 0.5;
 
     private final ToDoubleFunction<double[]> logDensity;
     private final RandomGenerator random;
@@ -26,9 +24,6 @@ final class EnsembleSampler {
     private double[] best;
     private double bestLogDensity = Double.NEGATIVE_INFINITY;
     private @Nullable StudentProposal shape;
-    private double independentShare = MOST_INDEPENDENT_SHARE;
-    private int independentOffers;
-    private int independentAccepts;
 
     /** Starts from walkers that span every dimension. Their arrays are never written to. */
     EnsembleSampler(ToDoubleFunction<double[]> logDensity, List<double[]> start, RandomGenerator random) {
@@ -46,7 +41,7 @@ final class EnsembleSampler {
     double[][] advance(int steps) {
         for (int step = 0; step < steps; step++) {
             for (int walker = 0; walker < walkers.length; walker++) {
-                if (shape != null && random.nextDouble() < independentShare) {
+                if (shape != null && random.nextDouble() < INDEPENDENT_SHARE) {
                     offerIndependentMove(walker, shape);
                 } else {
                     offerEnsembleMove(walker);
@@ -77,25 +72,20 @@ final class EnsembleSampler {
         }
     }
 
-    /**
-     * Fits the independence move to a chain, and sets its share by how often it has been accepted so far. This changes the
-     * moves, so samples count only from the last call.
-     */
+    /** Fits the independence move to a chain. That chain must not count towards the samples. */
     void learnShape(List<double[][]> chain) {
         shape = StudentProposal.fittedTo(chain.stream().flatMap(Arrays::stream).toList())
                 .orElse(null);
-        if (independentOffers > 0) {
-            independentShare =
-                    Math.min(MOST_INDEPENDENT_SHARE, SHARE_PER_ACCEPTANCE * independentAccepts / independentOffers);
-        }
+    }
+
+    /** Goes back to the ensemble's moves alone. */
+    void forgetShape() {
+        shape = null;
     }
 
     private void offerIndependentMove(int walker, StudentProposal from) {
         double[] proposal = from.draw(random);
-        independentOffers++;
-        if (offer(walker, proposal, from.logDensity(walkers[walker]) - from.logDensity(proposal))) {
-            independentAccepts++;
-        }
+        offer(walker, proposal, from.logDensity(walkers[walker]) - from.logDensity(proposal));
     }
 
     private void offerEnsembleMove(int walker) {
@@ -123,14 +113,12 @@ final class EnsembleSampler {
         offer(walker, proposal, logVolumeRatio);
     }
 
-    /** The Metropolis-Hastings rule. Returns whether the walker moved. */
-    private boolean offer(int walker, double[] proposal, double logHastingsRatio) {
+    /** The Metropolis-Hastings rule. */
+    private void offer(int walker, double[] proposal, double logHastingsRatio) {
         double proposed = logDensity.applyAsDouble(proposal);
-        boolean accepted = Math.log(random.nextDouble()) < logHastingsRatio + proposed - logDensities[walker];
-        if (accepted) {
+        if (Math.log(random.nextDouble()) < logHastingsRatio + proposed - logDensities[walker]) {
             place(walker, proposal, proposed);
         }
-        return accepted;
     }
 
     private int otherThan(int walker) {

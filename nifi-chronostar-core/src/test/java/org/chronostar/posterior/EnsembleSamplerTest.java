@@ -55,12 +55,12 @@ class EnsembleSamplerTest {
         sampler.learnShape(plain);
         List<double[][]> learnt = chain(sampler, 2000, 1);
 
-        assertThat(Autocorrelation.longestTime(learnt)).isLessThan(Autocorrelation.longestTime(plain) / 4);
+        assertThat(Autocorrelation.longestTime(learnt)).isLessThan(Autocorrelation.longestTime(plain) / 3);
         assertThat(meanSquare(learnt)).isCloseTo(1, within(0.03));
     }
 
     @Test
-    void aWrongShapeBiasesNothingAndCostsLittle() {
+    void aWrongShapeBiasesNothingAndCostsNothingOnceForgotten() {
         EnsembleSampler sampler = onUnitGaussian(9);
         List<double[][]> plain = chain(sampler, 2000, 2);
         List<double[][]> shifted = plain.stream()
@@ -69,12 +69,11 @@ class EnsembleSamplerTest {
                         .toArray(double[][]::new))
                 .toList();
         sampler.learnShape(shifted);
-        sampler.advance(50);
-        sampler.learnShape(shifted);
-        List<double[][]> learnt = chain(sampler, 2000, 2);
+        assertThat(meanSquare(chain(sampler, 2000, 4))).isCloseTo(1, within(0.05));
 
-        assertThat(Autocorrelation.longestTime(learnt)).isLessThan(1.5 * Autocorrelation.longestTime(plain));
-        assertThat(meanSquare(learnt)).isCloseTo(1, within(0.05));
+        sampler.forgetShape();
+        assertThat(Autocorrelation.longestTime(chain(sampler, 2000, 2)))
+                .isLessThan(1.5 * Autocorrelation.longestTime(plain));
     }
 
     @Test
